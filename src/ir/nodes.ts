@@ -1,0 +1,151 @@
+import type { Domain } from '../domain/ranges.js';
+
+/** An operation over its arguments. Nodes may be shared, so an expression is a graph without cycles. */
+interface Operation<Op extends string, Args extends readonly unknown[]> {
+  readonly op: Op;
+  readonly args: Readonly<Args>;
+}
+
+/** A declared variable. `index` picks a member of a family, counting row by row from 0. */
+export interface Reference {
+  readonly name: string;
+  readonly index?: number;
+}
+
+/** A set element or the value of a choice: an integer, or a name. */
+export type Element = number | string;
+
+/** An expression whose value is a set. */
+export type SetNode =
+  | ({ readonly op: 'setVar' } & Reference)
+  | { readonly op: 'set'; readonly domain: Domain }
+  | { readonly op: 'names'; readonly names: readonly string[] }
+  // An intersection of nothing is the universe.
+  | Operation<'union' | 'intersection', SetNode[]>
+  | Operation<'difference' | 'symmetricDifference', [SetNode, SetNode]>
+  | Operation<'complement' | 'hull', [SetNode]>
+  // The values of these integers; undefined if one lies outside the universe.
+  | Operation<'setOf', IntNode[]>
+  | Operation<'setElement', [index: IntNode, ...items: SetNode[]]>
+  | Operation<'setIf', [condition: BoolNode, then: SetNode, otherwise: SetNode]>
+  // Undefined if the selector holds something that is no index of the items.
+  | Operation<'selectUnion' | 'selectIntersection', [selector: SetNode, ...items: SetNode[]]>;
+
+/** An expression whose value is an integer. A name stands for its code; a choice is an `intVar`. */
+export type IntNode =
+  | ({ readonly op: 'intVar' } & Reference)
+  | { readonly op: 'int'; readonly value: number }
+  | { readonly op: 'name'; readonly name: string }
+  | Operation<'sum', IntNode[]>
+  // Undefined without arguments.
+  | Operation<'minimum' | 'maximum', IntNode[]>
+  // `div` and `mod` truncate. `pow` with a negative exponent is 1 div pow(base, -exponent).
+  | Operation<'times' | 'div' | 'mod' | 'pow', [IntNode, IntNode]>
+  | Operation<'neg' | 'abs', [IntNode]>
+  | Operation<'card' | 'min' | 'max', [SetNode]>
+  // Without `weights` an element weighs its own value; with them, an unlisted element weighs nothing.
+  | (Operation<'weight', [SetNode]> & { readonly weights?: readonly (readonly [Element, number])[] })
+  // Undefined for a value that is not listed.
+  | (Operation<'map', [IntNode]> & { readonly entries: readonly (readonly [Element, number])[] })
+  | Operation<'toInt', [BoolNode]>
+  | Operation<'intElement', [index: IntNode, ...items: IntNode[]]>
+  | Operation<'intIf', [condition: BoolNode, then: IntNode, otherwise: IntNode]>;
+
+/**
+ * A condition. It is never undefined: it is false when a set or integer argument is undefined. An operation
+ * is undefined when any argument is, except that `setIf` and `intIf` look only at the branch taken.
+ */
+export type BoolNode =
+  | ({ readonly op: 'boolVar' } & Reference)
+  | { readonly op: 'bool'; readonly value: boolean }
+  | Operation<'not', [BoolNode]>
+  // `xor` holds when an odd number of its arguments do.
+  | Operation<'and' | 'or' | 'xor', BoolNode[]>
+  | Operation<'implies' | 'iff', [BoolNode, BoolNode]>
+  | Operation<'boolElement', [index: IntNode, ...items: BoolNode[]]>
+  | Operation<'eq' | 'ne' | 'lt' | 'le', [IntNode, IntNode]>
+  | Operation<'allDifferent', IntNode[]>
+  | (Operation<'table', IntNode[]> & { readonly rows: readonly (readonly Element[])[] })
+  | Operation<'member', [element: IntNode, set: SetNode]>
+  | Operation<'subset' | 'setEq' | 'setNe' | 'lexLt' | 'lexLe', [SetNode, SetNode]>
+  // Each holds of every pair. In a `sequence`, all of an earlier set lies below all of a later one.
+  | Operation<'disjoint' | 'distinctSets' | 'sequence', SetNode[]>
+  | Operation<'partition', [whole: SetNode, ...parts: SetNode[]]>
+  | Operation<'convex', [SetNode]>
+  // The integers are, in ascending order, all the elements of the set, its smallest ones, or its largest.
+  | Operation<'match' | 'smallest' | 'largest', [set: SetNode, ...elements: IntNode[]]>
+  // The selector holds only indices of the items, and the items it selects are pairwise disjoint.
+  | Operation<'selectDisjoint', [selector: SetNode, ...items: SetNode[]]>;
+
+/** Any expression. */
+export type Node = SetNode | IntNode | BoolNode;
+
+/** A declared variable, or a family of them. */
+export interface Variable {
+  readonly name: string;
+  readonly kind: 'set' | 'int' | 'bool' | 'choice';
+  /** `[length]` or `[rows, columns]` for a family. */
+  readonly shape?: readonly number[];
+  /** A set's upper bound or an integer's values. Absent: as wide as the kind allows. */
+  readonly domain?: Domain;
+  /** The values of a choice or the elements of a named set, in declared order. Never beside `domain`. */
+  readonly names?: readonly string[];
+}
+
+/** A condition that every solution meets. Explanations quote `label`, or else print the condition. */
+export interface Constraint {
+  readonly condition: BoolNode;
+  readonly label?: string;
+}
+
+/** What to optimise. An assignment under which it is undefined is no solution. */
+export interface Objective {
+  readonly direction: 'minimize' | 'maximize';
+  readonly value: IntNode;
+}
+
+/** Which undetermined variable to branch on. The "values" of a set are its undecided elements. */
+export type VariableStrategy =
+  | 'leftmost'
+  | 'random'
+  | 'fewestValues'
+  | 'mostValues'
+  | 'smallestValue'
+  | 'largestValue'
+  | 'largestMin'
+  | 'smallestMax'
+  | 'largestRegret'
+  | 'leastConstrained'
+  | 'mostConstrained'
+  // These two are for sets only.
+  | 'smallestCard'
+  | 'largestCard';
+
+/** What to try first. A set includes the element, unless the name says otherwise; false is below true. */
+export type ValueStrategy =
+  | 'smallest'
+  | 'largest'
+  | 'median'
+  | 'random'
+  | 'excludeSmallest'
+  | 'excludeLargest'
+  // These three are not for sets. `middle` is the value nearest the mean of the bounds.
+  | 'middle'
+  | 'lowerHalf'
+  | 'upperHalf';
+
+/** One stage of the search order. A reference without `index` stands for every member of a family. */
+export interface Branching {
+  readonly variables: readonly Reference[];
+  readonly variable: VariableStrategy;
+  readonly value: ValueStrategy;
+  readonly seed?: number;
+}
+
+/** A whole model as plain, frozen data. */
+export interface IR {
+  readonly variables: readonly Variable[];
+  readonly constraints: readonly Constraint[];
+  readonly objective?: Objective;
+  readonly branchings: readonly Branching[];
+}

@@ -1,0 +1,12 @@
+/** Set elements lie in ±MAX_ELEMENT. */
+export const MAX_ELEMENT = 1_073_741_822;
+/** Integer variables lie in ±MAX_INTEGER. Expressions over them are exact up to 2⁵³. */
+export const MAX_INTEGER = 2_147_483_646;
+/** Variables in one model, each member of a family counted. */
+export const MAX_VARIABLES = 1_000_000;
+/** How deep an expression may nest. Chains of one associative operation are flat, and count once. */
+export const MAX_DEPTH = 1_000;
+/** Elements of a set that is listed one by one: as a value, or under a weighted sum. */
+export const MAX_LISTED = 1_000_000;
+/** The length of a file that a reader takes. */
+export const MAX_FILE_BYTES = 64 * 1024 * 1024;
