@@ -1,0 +1,37 @@
+import { describe, expect, it } from 'vitest';
+import { LimitError, ModelError } from '../errors.js';
+import { MAX_FILE_BYTES } from '../limits.js';
+import { decodeText } from './decode-text.js';
+
+const TEXT = 'features\r\n\t"Größe – 5 €"\n';
+const utf16 = (text: string): Buffer => Buffer.from(text, 'utf16le');
+
+describe('decodeText', () => {
+  it.each<[string, string | Uint8Array | ArrayBuffer]>([
+    ['a string', TEXT],
+    ['a string with a mark', `\uFEFF${TEXT}`],
+    ['UTF-8', Buffer.from(TEXT)],
+    ['UTF-8 with a mark', Buffer.from(`\uFEFF${TEXT}`)],
+    ['an ArrayBuffer', new TextEncoder().encode(TEXT).buffer],
+    ['a part of a buffer', Buffer.from(`..${TEXT}..`).subarray(2, -2)],
+    ['UTF-16LE', utf16(TEXT)],
+    ['UTF-16LE with a mark', utf16(`\uFEFF${TEXT}`)],
+    ['UTF-16BE', utf16(TEXT).swap16()],
+    ['UTF-16BE with a mark', utf16(`\uFEFF${TEXT}`).swap16()],
+    ['Windows-1252', Buffer.from('features\r\n\t"Gr\xf6\xdfe \x96 5 \x80"\n', 'latin1')],
+  ])('reads %s', (_, input) => {
+    expect(decodeText(input)).toBe(TEXT);
+  });
+
+  it('reads an empty file', () => {
+    expect(decodeText(new Uint8Array(0))).toBe('');
+  });
+
+  it('refuses a file that is too long', () => {
+    expect(() => decodeText(new Uint8Array(MAX_FILE_BYTES + 1))).toThrow(LimitError);
+  });
+
+  it.each([undefined, null, 7, [1, 2], Promise.resolve('')])('refuses %s', (input) => {
+    expect(() => decodeText(input as unknown as string)).toThrow(ModelError);
+  });
+});
