@@ -1,0 +1,47 @@
+import { existsSync } from 'node:fs';
+import { bundleImmer, minify } from './scripts/build/browser.js';
+import { makeExecutable, removeStaleFiles } from './scripts/build/output.js';
+import { compile } from './scripts/build/typescript.js';
+
+const present = (entries) =>
+  Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path)));
+
+const library = present({
+  index: 'src/index.ts',
+  kernel: 'src/kernel/index.ts',
+  parallel: 'src/parallel/index.ts',
+  flatzinc: 'src/formats/flatzinc/index.ts',
+  uvl: 'src/formats/uvl/index.ts',
+});
+const web = present({ 'parallel-web': 'src/parallel/web.ts', 'web-worker': 'src/parallel/web-worker.ts' });
+// Worker threads exchange only plain data, so this one ES module serves CommonJS callers too.
+const programs = present({ cli: 'src/cli/main.ts', 'worker-thread': 'src/parallel/node-worker.ts' });
+
+const started = Date.now();
+const { modules, declarations } = compile(Object.values({ ...library, ...web, ...programs }));
+const external = ['immer', /^node:/];
+
+// Chunks lie beside the entries, so that a URL relative to `import.meta.url` is right in any of them.
+const output = (dir, format, extension) => ({
+  dir,
+  format,
+  entryFileNames: `[name].${extension}`,
+  chunkFileNames: `shared-[hash].${extension}`,
+  minifyInternalExports: false,
+  generatedCode: 'es2015',
+});
+
+export default [
+  {
+    input: { ...library, ...web, ...programs },
+    external,
+    plugins: [modules, declarations(Object.values(library)), makeExecutable('cli.js')],
+    output: output('dist', 'es', 'js'),
+  },
+  { input: library, external, plugins: [modules], output: output('dist', 'cjs', 'cjs') },
+  {
+    input: present({ ...library, parallel: web['parallel-web'], 'web-worker': web['web-worker'] }),
+    plugins: [modules, bundleImmer(), minify(), removeStaleFiles('dist', started)],
+    output: output('dist/browser', 'es', 'js'),
+  },
+];

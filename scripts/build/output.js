@@ -1,0 +1,31 @@
+import { chmodSync, existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+
+const SHEBANG = '#!/usr/bin/env node\n';
+
+/** MiniZinc starts the command by its path, so it must run without npm's link to it. */
+export function makeExecutable(fileName) {
+  return {
+    name: 'make-executable',
+    renderChunk: (code, chunk) =>
+      chunk.fileName === fileName && !code.startsWith('#!') ? SHEBANG + code : null,
+    writeBundle({ dir }) {
+      if (existsSync(join(dir, fileName))) chmodSync(join(dir, fileName), 0o755);
+    },
+  };
+}
+
+/** Removes what earlier builds left. Doing it last keeps the folder usable while a build runs. */
+export function removeStaleFiles(folder, buildStart) {
+  const clockSlack = 2000; // some file systems round times to two seconds
+  return {
+    name: 'remove-stale-files',
+    writeBundle() {
+      for (const name of readdirSync(folder, { recursive: true })) {
+        const path = join(folder, name);
+        const file = statSync(path, { throwIfNoEntry: false });
+        if (file?.isFile() && file.mtimeMs < buildStart - clockSlack) rmSync(path, { force: true });
+      }
+    },
+  };
+}
