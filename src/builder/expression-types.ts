@@ -1,0 +1,211 @@
+import type { CheckedDomain, ElementLimit, IntegerLimit } from '../domain/literal.js';
+import type { Element } from '../ir/nodes.js';
+import type { IfLiteral, Mistake } from './mistake.js';
+
+// These keys exist only in types. They tell the kinds apart at once, and stay out of completion lists.
+export declare const setOfElements: unique symbol;
+export declare const choiceOfNames: unique symbol;
+export declare const integer: unique symbol;
+export declare const condition: unique symbol;
+
+export type IsSet<E = Element> = { readonly [setOfElements]: E };
+export type IsChoice<E = string> = { readonly [choiceOfNames]: E };
+export type IsInt = { readonly [integer]: true };
+export type IsBool = { readonly [condition]: true };
+
+/** An integer expression, or a constant. */
+export type IntLike = IntExpr | number;
+/** A condition, or a constant. */
+export type BoolLike = BoolExpr | boolean;
+/** One of these, or arrays of them nested to any depth. */
+export type Nested<T> = T | readonly Nested<T>[];
+
+/** `string` for names, `number` for integers. */
+export type KindOf<E> = E extends string ? string : number;
+
+/** The elements or values that an expression or a constant can have. */
+export type ElementsOf<T> = T extends IsSet
+  ? T[typeof setOfElements]
+  : T extends IsChoice
+    ? T[typeof choiceOfNames]
+    : T extends string
+      ? T
+      : T extends readonly string[]
+        ? T[number]
+        : number;
+
+/** A name `T` that is not among the known ones: fine if only the run time can tell. */
+export type OtherName<E, T> = [E] extends [number]
+  ? never
+  : T extends string
+    ? IfLiteral<T, Mistake<`'${T}' is not one of the declared names`>, T>
+    : never;
+
+/** The constant `T`, where a set of `E` is wanted. */
+export type ConstantSet<E, T, Limit extends number = ElementLimit> = [E] extends [number]
+  ? CheckedDomain<T, Limit>
+  : T extends readonly (infer Name extends string)[]
+    ? [Exclude<Name, E>] extends [never]
+      ? T
+      : readonly (E | OtherName<E, Name>)[]
+    : number extends E
+      ? CheckedDomain<T, Limit>
+      : readonly E[];
+
+/** A set of the same kind of elements as `E`, or the constant `T`. */
+export type SetOperand<E, T> = SetExpr<KindOf<E>> | ConstantSet<E, T>;
+/** What may stand for an element of a set of `E`. */
+export type ElementOperand<E, T> = E | (E extends string ? ChoiceExpr : IntExpr) | OtherName<E, T>;
+/** A number for each name, or for each integer. */
+export type Numbers<E extends Element> =
+  ((element: E) => number) | { readonly [K in E]: number } | ReadonlyMap<Element, number>;
+
+/** What applies only to a set of integers. */
+type OfIntegers = IsSet<number>;
+
+/** An expression whose value is a set: of integers, or of the names `E`. */
+export interface SetExpr<out E extends Element = number> {
+  readonly [setOfElements]: E;
+  /** The elements that are in either set. */
+  union<const T>(other: SetOperand<E, T>): SetExpr<E | Extract<ElementsOf<T>, KindOf<E>>>;
+  /** The elements that are in both sets. */
+  intersect<const T>(
+    other: SetOperand<E, T>,
+  ): SetExpr<T extends readonly (infer Name extends E)[] ? Name : E>;
+  /** The elements that are not in `other`. */
+  minus<const T>(other: SetOperand<E, T>): SetExpr<E>;
+  /** The elements that are in exactly one of the sets. */
+  symmetricDifference<const T>(other: SetOperand<E, T>): SetExpr<E | Extract<ElementsOf<T>, KindOf<E>>>;
+  /** The rest of the universe or, for a set of names, the rest of its declared names. */
+  complement(): SetExpr<E>;
+  /** All the integers from the smallest element to the largest. */
+  hull(this: OfIntegers): SetExpr;
+  /** The number of elements. */
+  card(): IntExpr;
+  /** The smallest element; undefined for the empty set. */
+  min(this: OfIntegers): IntExpr;
+  /** The largest element; undefined for the empty set. */
+  max(this: OfIntegers): IntExpr;
+  /** The sum of the elements. */
+  sum(this: OfIntegers): IntExpr;
+  /** The sum of the elements' weights. Every possible element needs one; a function is called now, for each. */
+  sum(weights: Numbers<E>): IntExpr;
+  /** The element is in the set. */
+  has<T extends string>(element: ElementOperand<E, T>): BoolExpr;
+  /** Every element is also in `other`. */
+  subsetOf<const T>(other: SetOperand<E, T>): BoolExpr;
+  /** Every element of `other` is also in this set. */
+  supersetOf<const T>(other: SetOperand<E, T>): BoolExpr;
+  /** The sets have no element in common. */
+  disjointFrom<const T>(other: SetOperand<E, T>): BoolExpr;
+  /** The sets have the same elements. */
+  eq<const T>(other: SetOperand<E, T>): BoolExpr;
+  /** The sets differ in some element. */
+  ne<const T>(other: SetOperand<E, T>): BoolExpr;
+  /** The sorted elements come before those of `other`, as words do in a dictionary. */
+  lexLt<const T>(other: SetOperand<E, T>): BoolExpr;
+  /** As {@link lexLt}, or the sets are equal. */
+  lexLe<const T>(other: SetOperand<E, T>): BoolExpr;
+  /** The set has no element. */
+  isEmpty(): BoolExpr;
+  /** The set has no gap. The empty set has none. */
+  isConvex(this: OfIntegers): BoolExpr;
+  /** The parts are pairwise disjoint, and this set is their union. */
+  partitionOf<const T>(parts: readonly SetOperand<E, T>[]): BoolExpr;
+  /** These are all the elements, in ascending order. */
+  elementsAre(this: OfIntegers, elements: readonly IntLike[]): BoolExpr;
+  /** These are the smallest elements, in ascending order. */
+  smallestAre(this: OfIntegers, elements: readonly IntLike[]): BoolExpr;
+  /** These are the largest elements, in ascending order. */
+  largestAre(this: OfIntegers, elements: readonly IntLike[]): BoolExpr;
+}
+
+/** An expression whose value is an integer. Where it is undefined, the nearest condition around it is false. */
+export interface IntExpr {
+  readonly [integer]: true;
+  /** The sum. */
+  plus(other: IntLike): IntExpr;
+  /** The difference. */
+  minus(other: IntLike): IntExpr;
+  /** The product. */
+  times(other: IntLike): IntExpr;
+  /** The quotient, truncated toward zero; undefined for a divisor of zero. */
+  div(other: IntLike): IntExpr;
+  /** The remainder of {@link div}, with the sign of this integer. */
+  mod(other: IntLike): IntExpr;
+  /** The absolute value. */
+  abs(): IntExpr;
+  /** The negative. */
+  neg(): IntExpr;
+  /** Equal to `other`. */
+  eq(other: IntLike): BoolExpr;
+  /** Not equal to `other`. */
+  ne(other: IntLike): BoolExpr;
+  /** Less than `other`. */
+  lt(other: IntLike): BoolExpr;
+  /** At most `other`. */
+  le(other: IntLike): BoolExpr;
+  /** Greater than `other`. */
+  gt(other: IntLike): BoolExpr;
+  /** At least `other`. */
+  ge(other: IntLike): BoolExpr;
+  /** An element of a set or a domain. */
+  in<const T>(set: SetExpr | CheckedDomain<T, IntegerLimit>): BoolExpr;
+}
+
+/** An expression whose value is one of the names `E`. */
+export interface ChoiceExpr<out E extends string = string> {
+  readonly [choiceOfNames]: E;
+  /** Is this name, or the same as another choice. */
+  eq<T extends string>(other: E | ChoiceExpr | OtherName<E, T>): BoolExpr;
+  /** Is not this name, or differs from another choice. */
+  ne<T extends string>(other: E | ChoiceExpr | OtherName<E, T>): BoolExpr;
+  /** Is one of these names, or an element of a set of names. */
+  in<const T>(set: SetExpr<string> | ConstantSet<E, T>): BoolExpr;
+  /** The number that goes with the value, such as its price. Every value needs one. */
+  map(numbers: Numbers<E>): IntExpr;
+}
+
+/** A condition: an expression that is true or false in each solution. */
+export interface BoolExpr {
+  readonly [condition]: true;
+  /** Both hold. */
+  and(other: BoolLike): BoolExpr;
+  /** At least one holds. */
+  or(other: BoolLike): BoolExpr;
+  /** Does not hold. */
+  not(): BoolExpr;
+  /** Exactly one of the two holds. */
+  xor(other: BoolLike): BoolExpr;
+  /** If this holds, so does `other`. */
+  implies(other: BoolLike): BoolExpr;
+  /** Both hold, or neither. */
+  iff(other: BoolLike): BoolExpr;
+  /** 1 if it holds, else 0. */
+  toInt(): IntExpr;
+}
+
+/** The indices below `N`, up to a length past which nobody writes them out. */
+type Indices<N, Counted extends number[] = []> = Counted['length'] extends N | 32
+  ? Counted[number]
+  : Indices<N, [...Counted, Counted['length']]>;
+
+/**
+ * The members of a family: an array, whose `at` throws for an index out of range, and so is never `undefined`.
+ * Nor are the first literal indices, when the length `N` is a literal.
+ */
+export type Family<T, N extends number = number> = { at(index: number): T } & readonly T[] & {
+    readonly [K in Indices<N>]: T;
+  };
+
+interface Undetermined extends ReadonlyArray<AnyExpr> {
+  at(index: number): AnyExpr;
+  union(other: AnyExpr): AnyExpr;
+  intersect(other: AnyExpr): AnyExpr;
+  minus(other: AnyExpr): AnyExpr;
+  symmetricDifference(other: AnyExpr): AnyExpr;
+  complement(): AnyExpr;
+}
+
+/** A variable whose kind only the run time knows. It has every method, and a wrong one is a `ModelError`. */
+export type AnyExpr = Undetermined & SetExpr & SetExpr<string> & IntExpr & ChoiceExpr & BoolExpr;

@@ -1,0 +1,124 @@
+import { refuse } from '../ir/expect.js';
+import { type ModelJSON, irToJSON } from '../ir/json.js';
+import type { BoolNode, IR, IntNode } from '../ir/nodes.js';
+import { printModel } from '../ir/print.js';
+import { satisfies } from '../ir/satisfies.js';
+import { validateIR } from '../ir/validate.js';
+import { count, propagate, solutions, solve, solveAsync } from '../solve/index.js';
+import { DECLARING_CALLS } from './declare.js';
+import { defineMethods } from './define-methods.js';
+import { DESCRIBING_CALLS } from './describe.js';
+import { applyRecipe } from './edit.js';
+import type { Model } from './model-type.js';
+import { REQUIRING_CALLS } from './require.js';
+import { EMPTY_IR, type State, expectComplete, extend, foldIR, lookUp, stateOf } from './state.js';
+import { Term } from './term.js';
+import type { NoVariables } from './types.js';
+import { resultOf, runCallback } from './vars.js';
+
+/** A model at run time. Its public face, with exact types, is the interface {@link Model}. */
+class Builder {
+  readonly #state: State;
+  #ir: IR | undefined;
+
+  constructor(state: State, ir?: IR) {
+    this.#state = state;
+    this.#ir = ir;
+    Object.freeze(this);
+  }
+
+  static stateOf(model: unknown, where: string): State {
+    return model instanceof Builder ? model.#state : refuse(where, 'a model', model);
+  }
+
+  get ir(): IR {
+    const state = this.#state;
+    return (this.#ir ??= state.renamed && !state.missing ? validateIR(foldIR(state)) : foldIR(state));
+  }
+
+  edit(recipe: unknown): Builder {
+    const before = irOf(this, 'edit()');
+    const edited = applyRecipe(before, recipe);
+    const ir = validateIR(edited, 'edit()');
+    // While the variables stay as they are, so do the expressions made from them.
+    if ((edited as IR).variables === before.variables) {
+      return new Builder(extend(this.#state, { ...ir, isWhole: true }), ir);
+    }
+    const state = stateOf(ir);
+    const { focus } = this.#state;
+    return new Builder(focus !== undefined && lookUp(state, focus) ? { ...state, focus } : state, ir);
+  }
+
+  pipe(fragment: unknown): Builder {
+    if (typeof fragment !== 'function') refuse('pipe()', 'a function from a model to a model', fragment);
+    const result: unknown = fragment(this);
+    return result instanceof Builder ? result : refuse('pipe()', 'the fragment to return a model', result);
+  }
+
+  toJSON(): ModelJSON {
+    return irToJSON(irOf(this, 'toJSON()'));
+  }
+
+  toString(): string {
+    return printModel(this.ir);
+  }
+}
+
+defineMethods(
+  Builder.prototype,
+  { ...DECLARING_CALLS, ...DESCRIBING_CALLS, ...REQUIRING_CALLS },
+  (self, call, where, args) => new Builder(call(Builder.stateOf(self, where), where, ...args)),
+);
+
+for (const [name, run] of Object.entries({
+  solve,
+  solveAsync,
+  solutions,
+  count,
+  propagate,
+  check: satisfies,
+})) {
+  Object.defineProperty(Builder.prototype, name, {
+    value(this: Builder, options: never) {
+      return run(irOf(this, `${name}()`), options);
+    },
+  });
+}
+
+/**
+ * Starts a model. Every call on it returns a new model, and leaves the old one as it was.
+ *
+ * ```ts
+ * import { model } from 'setwise';
+ *
+ * const m = model().set('x').within([[1, 10]]).card(2, 4).partitionOf('a', 'b').set('a').set('b');
+ * console.log(m.count());
+ * // => 4500
+ * ```
+ */
+export function model(): Model<NoVariables, never> {
+  return new Builder(stateOf(EMPTY_IR)) as never;
+}
+
+/** The IR of a model that can be solved; else an error that starts with `where`. */
+export function irOf(model: unknown, where: string): IR {
+  expectComplete(Builder.stateOf(model, where), where);
+  return (model as Builder).ir;
+}
+
+/** A model of any IR, which it validates and copies. */
+export function modelFromIR(data: IR, where = 'model'): Model {
+  const ir = validateIR(data, where);
+  return new Builder(stateOf(ir), ir) as never;
+}
+
+/** The checked node of a callback from a model's variables to an integer, or to a condition. */
+export function expressionOf(model: unknown, callback: unknown): IntNode | BoolNode;
+export function expressionOf(model: unknown, callback: unknown, sort: 'int', where?: string): IntNode;
+export function expressionOf(model: unknown, callback: unknown, sort: 'bool', where?: string): BoolNode;
+export function expressionOf(model: unknown, callback: unknown, sort?: string, where = 'callback'): unknown {
+  const state = Builder.stateOf(model, where);
+  const value = runCallback(state, callback, where);
+  const letter = (sort ?? (value instanceof Term ? value.sort : 'int')) === 'bool' ? 'b' : 'i';
+  return resultOf(state, value, letter, where).node;
+}

@@ -1,0 +1,38 @@
+import { show } from '../errors.js';
+import { fail } from '../ir/expect.js';
+import { printNode } from '../ir/print.js';
+import { running, variablesOf } from './state.js';
+import type { Term } from './term.js';
+
+/** The names that an expression can hold: all that its variables declare. */
+export function namesOf(term: Term): ReadonlySet<string> {
+  if (term.names) return term.names;
+  const sources = new Set<ReadonlySet<string>>();
+  const reached = new Set([term]);
+  for (const { names, parts } of reached) {
+    if (names) sources.add(names);
+    else for (const part of parts) if (part.named && part.anchored === term.anchored) reached.add(part);
+  }
+  const all = [...sources];
+  return (term.names = all.length === 1 ? all[0] : new Set(all.flatMap((names) => [...names])));
+}
+
+/** Checks that one of `anchors` can hold a name or, without anchors, that the model declares it. */
+export function expectName(name: string, anchors: readonly Term[], where: string): string {
+  if (anchors.some((anchor) => namesOf(anchor).has(name))) return name;
+  const [first] = anchors;
+  const known = first
+    ? [...namesOf(first)]
+    : (running.state ? variablesOf(running.state) : []).flatMap((variable) => variable.names ?? []);
+  if (known.includes(name)) return name;
+  const holder = first ? printNode(first.node, undefined, 80) : 'the model';
+  fail(where, `${show(name)} is not a name of ${holder}; use one of ${show(known)}`);
+}
+
+/** Checks the constant names among terms that meet in one operation, against the variables among them. */
+export function checkNames(terms: readonly Term[], where: string): void {
+  const anchors = terms.filter((term) => term.anchored);
+  for (const term of terms) {
+    if (term.named && !term.anchored) for (const name of namesOf(term)) expectName(name, anchors, where);
+  }
+}

@@ -1,0 +1,85 @@
+import { checkDomain } from '../domain/check.js';
+import { expectInteger, expectList, expectString, fail, refuse } from '../ir/expect.js';
+import type { Node } from '../ir/nodes.js';
+import { printNode } from '../ir/print.js';
+import {
+  NOUNS,
+  type Operator,
+  SIGNATURES,
+  checkArguments,
+  expectLetter,
+  letterAt,
+  resultNamed,
+  sharesElements,
+  sortOf,
+} from '../ir/signatures.js';
+import { freezeDomain } from '../ir/validate-node.js';
+import { MAX_ELEMENT } from '../limits.js';
+import { type Step, descendsFrom } from './history.js';
+import { checkNames } from './named.js';
+import { Term, isAssociative, leaf } from './term.js';
+
+function constantSet(items: readonly unknown[], where: string): Term {
+  if (items[0] instanceof Term || (Array.isArray(items[0]) && items[0][0] instanceof Term)) {
+    fail(where, 'expected one expression, but got a family or an array of them; pick a member');
+  }
+  if (typeof items[0] !== 'string') {
+    const domain = freezeDomain(checkDomain(items, MAX_ELEMENT, where));
+    return leaf({ op: 'set', domain }, 'set', domain.length ? false : undefined);
+  }
+  const names = new Set(expectList(items, where, (name) => expectString(name, where)));
+  return Object.assign(leaf({ op: 'names', names: Object.freeze([...names]) }, 'set', true), { names });
+}
+
+/** An expression or a constant as a term. `letter` is from a signature, and tells what is wanted. */
+export function termOf(value: unknown, letter: string, where: string): Term {
+  if (value instanceof Term) {
+    // A pick from no items has no sort until it is used.
+    const isVoid = value.op === 'intElement' && value.parts.length === 1;
+    return isVoid ? operation(`${sortOf(letter)}Element`, value.parts, where) : value;
+  }
+  if (typeof value === 'number') return leaf({ op: 'int', value: expectInteger(value, where) }, 'int', false);
+  if (typeof value === 'boolean') return leaf({ op: 'bool', value }, 'bool', false);
+  if (typeof value === 'string') {
+    return Object.assign(leaf({ op: 'name', name: value }, 'int', true), { names: new Set([value]) });
+  }
+  return Array.isArray(value) ? constantSet(value, where) : refuse(where, NOUNS[letter], value);
+}
+
+export function operand(value: unknown, letter: string, where: string): Term {
+  return expectLetter(termOf(value, letter, where), letter, where);
+}
+
+/** Checks that a term was made from the model at `step` or from one of its ancestors. */
+export function expectOwn(term: Term, step: Step, where: string): Term {
+  if (!term.owner || descendsFrom(step, term.owner)) return term;
+  const shown = printNode(term.node, undefined, 80);
+  fail(
+    where,
+    `${shown} belongs to an unrelated model; build it from the variables that this callback is given`,
+  );
+}
+
+/** The checked term of an operation on expressions and constants. `data` holds the node's other fields. */
+export function operation(op: Operator, args: readonly unknown[], where: string, data?: object): Term {
+  const parts = args.map((arg, i) => termOf(arg, letterAt(op, i), where));
+  const named = checkArguments(op, parts, where);
+  const result = SIGNATURES[op][0];
+
+  let owner: Step | undefined;
+  for (const part of parts) if (part.owner && (!owner || part.owner.depth > owner.depth)) owner = part.owner;
+  if (owner) for (const part of parts) expectOwn(part, owner, where);
+
+  const sharing = named ? parts.filter((_, i) => sharesElements(letterAt(op, i))) : [];
+  const anchored = sharing.some((part) => part.anchored);
+  // Constant names alone are checked later, when they meet a variable or turn into a number or a condition.
+  if (anchored || !sharesElements(result)) checkNames(sharing, where);
+
+  const node = isAssociative(op)
+    ? undefined
+    : (Object.freeze({ op, args: Object.freeze(parts.map((part) => part.node)), ...data }) as Node);
+  const term = new Term(op, sortOf(result), resultNamed(op, named), parts, node, where);
+  term.owner = owner;
+  term.anchored = anchored && sharesElements(result);
+  return term;
+}

@@ -1,0 +1,91 @@
+import { ModelError } from '../errors.js';
+import type { Node } from '../ir/nodes.js';
+import { printNode } from '../ir/print.js';
+import { type Operator, type Sort, type Typed, checkDepth } from '../ir/signatures.js';
+import { argumentsOf } from '../ir/structure.js';
+import type { Step } from './history.js';
+
+/** A chain that is also used elsewhere is copied into a longer one up to this width, and else referred to. */
+const WIDEST_COPIED = 256;
+/** How often a link of a chain is walked over before it is worth keeping as a node of its own. */
+const WALKS_BEFORE_KEEPING = 4;
+
+export const isAssociative = (op: string): boolean => /^(sum|and|or|xor|union|intersection)$/.test(op);
+
+/**
+ * An expression as callbacks hold it; expression-methods.ts adds the public methods. A chain of one associative
+ * operation stays a tree of terms until its node is needed, so that `reduce` builds a flat node in linear time.
+ */
+export class Term implements Typed {
+  depth = 0;
+  /** The latest step that it depends on. A constant has none, and fits every model. */
+  owner: Step | undefined;
+  /** The names that it can hold, once known. */
+  names: ReadonlySet<string> | undefined;
+  /** Whether a variable declares its names, so that they need no check. */
+  anchored = false;
+  /** Links in the longest chain that ends here. */
+  private links = 0;
+  private isLink = false;
+  private walks = 0;
+
+  constructor(
+    readonly op: Node['op'],
+    readonly sort: Sort,
+    readonly named: boolean | undefined,
+    readonly parts: readonly Term[],
+    private built: Node | undefined,
+    where: string,
+  ) {
+    for (const part of parts) {
+      const continues = !built && part.op === op;
+      // A link of two chains gets its node now; else doubling a sum again and again would explode.
+      if (!continues || part.isLink) void part.node;
+      if (continues) {
+        part.isLink = true;
+        this.links = Math.max(this.links, part.links + 1);
+      }
+      this.depth = Math.max(this.depth, part.depth + +!continues);
+    }
+    if (!built || 'args' in built) this.depth = checkDepth(this.depth || 1, where);
+  }
+
+  get node(): Node {
+    return (this.built ??= this.flatten());
+  }
+
+  private flatten(): Node {
+    const args: Node[] = [];
+    const pending = this.parts.slice().reverse();
+    for (let part; (part = pending.pop());) {
+      const continues = part.op === this.op;
+      // Without these landmarks, using every prefix of a long sum, longest first, would be quadratic.
+      const isLandmark =
+        part.links % (2 * WIDEST_COPIED) === WIDEST_COPIED && ++part.walks > WALKS_BEFORE_KEEPING;
+      if (continues && !part.built && !isLandmark) {
+        for (let i = part.parts.length; i--;) pending.push(part.parts[i]);
+        continue;
+      }
+      const { node } = part;
+      const isCopied = continues && argumentsOf(node).length <= WIDEST_COPIED;
+      if (isCopied) args.push(...argumentsOf(node));
+      else args.push(node);
+      this.depth = checkDepth(Math.max(this.depth, part.depth + +!isCopied), `${this.op}()`);
+    }
+    return Object.freeze({ op: this.op as Operator, args: Object.freeze(args) }) as Node;
+  }
+
+  toString(): string {
+    return printNode(this.node);
+  }
+
+  valueOf(): never {
+    throw new ModelError(
+      `${this} has no value while the model is built, so JavaScript's operators do not apply; use plus(), lt() and the like`,
+    );
+  }
+}
+
+export function leaf(node: Node, sort: Sort, named: boolean | undefined): Term {
+  return new Term(node.op, sort, named, [], Object.freeze(node), '');
+}

@@ -1,0 +1,40 @@
+export type { AnyExpr, BoolExpr, ChoiceExpr, Family, IntExpr, SetExpr } from './builder/expression-types.js';
+export { fromJSON } from './builder/from-json.js';
+export {
+  all,
+  allDifferent,
+  allDisjoint,
+  any,
+  count,
+  element,
+  ifThenElse,
+  intersection,
+  max,
+  min,
+  pairs,
+  selectDisjoint,
+  selectIntersection,
+  selectUnion,
+  sequence,
+  setOf,
+  sum,
+  table,
+  union,
+} from './builder/helpers.js';
+export type { BranchOptions, Model, Solution } from './builder/model-type.js';
+export { model } from './builder/model.js';
+export { domain } from './domain/make.js';
+export type { Domain } from './domain/ranges.js';
+export {
+  InvalidDomain,
+  InvalidSpace,
+  InvalidVar,
+  LimitError,
+  ModelError,
+  NotAssigned,
+  ParseError,
+  SetwiseError,
+} from './errors.js';
+export type { ModelJSON } from './ir/json.js';
+export type { IR } from './ir/nodes.js';
+export type { Progress, SearchOptions, SetBounds, SolveResult, Stats } from './solve/results.js';
