@@ -1,4 +1,7 @@
 import type { Domain } from '../domain/ranges.js';
+import type { ValueStrategy, VariableStrategy } from '../strategies.js';
+
+export type { ValueStrategy, VariableStrategy };
 
 /** An operation over its arguments. Nodes may be shared, so an expression is a graph without cycles. */
 interface Operation<Op extends string, Args extends readonly unknown[]> {
@@ -103,36 +106,6 @@ export interface Objective {
   readonly direction: 'minimize' | 'maximize';
   readonly value: IntNode;
 }
-
-/** Which undetermined variable to branch on. The "values" of a set are its undecided elements. */
-export type VariableStrategy =
-  | 'leftmost'
-  | 'random'
-  | 'fewestValues'
-  | 'mostValues'
-  | 'smallestValue'
-  | 'largestValue'
-  | 'largestMin'
-  | 'smallestMax'
-  | 'largestRegret'
-  | 'leastConstrained'
-  | 'mostConstrained'
-  // These two are for sets only.
-  | 'smallestCard'
-  | 'largestCard';
-
-/** What to try first. A set includes the element, unless the name says otherwise; false is below true. */
-export type ValueStrategy =
-  | 'smallest'
-  | 'largest'
-  | 'median'
-  | 'random'
-  | 'excludeSmallest'
-  | 'excludeLargest'
-  // These three are not for sets. `middle` is the value nearest the mean of the bounds.
-  | 'middle'
-  | 'lowerHalf'
-  | 'upperHalf';
 
 /** One stage of the search order. A reference without `index` stands for every member of a family. */
 export interface Branching {

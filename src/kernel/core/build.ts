@@ -1,0 +1,143 @@
+import { LimitError } from '../../errors.js';
+import { MAX_PARTS } from '../../limits.js';
+import { Engine } from './engine.js';
+import {
+  ALL_BITS,
+  FULL_WORD,
+  type IntView,
+  type Literal,
+  literalAt,
+  maskOf,
+  not,
+  type Word,
+  wordOf,
+} from './literals.js';
+import { type Subscribers, NO_HOOKS, WAKE } from './network.js';
+import type { Propagator } from './propagator.js';
+
+/** An engine that holds only the constants `FULL_WORD` and `ZERO`. */
+export function newEngine(): Engine {
+  const k = new Engine();
+  newWord(k);
+  k.bits[FULL_WORD] = ALL_BITS;
+  constant(k, 0);
+  return k;
+}
+
+function checkGrowth(k: Engine): void {
+  if (++k.growth % 1024 !== 0) return;
+  k.onGrowth?.();
+  const { words, bounds, propagators, clauses } = k.net;
+  if ((words.length + bounds.length) / 2 + propagators.length + clauses.length / 4 <= MAX_PARTS) return;
+  throw new LimitError(
+    `the model needs more than ${MAX_PARTS} kernel variables and propagators; split it up`,
+  );
+}
+
+/** A word whose bits outside `possible` are false from the start. */
+export function newWord(k: Engine, possible = ALL_BITS): Word {
+  const word = k.edit().words.push(NO_HOOKS, NO_HOOKS) - 2;
+  checkGrowth(k);
+  k.reserve();
+  k.bits[word ^ 1] = ~possible;
+  return word;
+}
+
+/** The literal after `last` in its word, or the first of a new word. */
+export function nextLiteral(k: Engine, last: Literal): Literal {
+  return (last & 31) === 31 ? literalAt(newWord(k), 0) : last + 1;
+}
+
+export function newBoolean(k: Engine): Literal {
+  const net = k.edit();
+  return (net.lastBoolean = nextLiteral(k, net.lastBoolean));
+}
+
+/** An integer from `low` to `high`. If there is none, the engine fails. */
+export function newInt(k: Engine, low: number, high: number): IntView {
+  if (low > high) k.fail();
+  checkGrowth(k);
+  const { bounds } = k.edit();
+  const view = bounds.length;
+  for (const initial of [low, 0 - Math.max(low, high)]) {
+    bounds.push({ initial, subscribers: [], thresholds: [], literals: [] });
+  }
+  k.reserve();
+  k.lower[view] = bounds[view].initial;
+  k.lower[view ^ 1] = bounds[view ^ 1].initial;
+  return view;
+}
+
+export function constant(k: Engine, value: number): IntView {
+  let view = k.net.constants.get(value);
+  if (view === undefined) k.edit().constants.set(value, (view = newInt(k, value, value)));
+  return view;
+}
+
+/** The first of `count` new cells, each 0. */
+export function newCells(k: Engine, count = 1): number {
+  const first = (k.edit().cellCount += count) - count;
+  k.reserve();
+  return first;
+}
+
+/** What `make` gives, made only the first time that `key` is asked for. */
+export function derive(k: Engine, key: string, make: () => number): number {
+  let made = k.net.derived.get(key);
+  if (made === undefined) {
+    made = make();
+    k.edit().derived.set(key, made);
+  }
+  return made;
+}
+
+/** Adds a propagator, at any level. */
+export function addPropagator(k: Engine, propagator: Propagator): void {
+  checkGrowth(k);
+  propagator.id = k.edit().propagators.push(propagator) - 1;
+  k.reserve();
+  propagator.attach(k);
+  k.admit(propagator.id);
+}
+
+/** Adds a clause, at the root. */
+export function addClause(k: Engine, literals: readonly Literal[]): void {
+  checkGrowth(k);
+  const open: Literal[] = [];
+  for (const literal of literals) {
+    if (k.isTrue(literal)) return;
+    if (!k.isFalse(literal)) open.push(literal);
+  }
+  const distinct = new Set(open);
+  if (open.some((literal) => distinct.has(not(literal)))) return;
+  if (distinct.size > 1) k.edit().clauses.push(distinct.size < open.length ? [...distinct] : open);
+  else if (distinct.size === 1) k.set(open[0]);
+  else k.fail();
+}
+
+function subscribe(subscribers: Subscribers, id: number, tag: number): void {
+  const { length } = subscribers;
+  const isRepeat = tag === WAKE && subscribers[length - 2] === id && subscribers[length - 1] === WAKE;
+  if (!isRepeat) subscribers.push(id, tag);
+}
+
+/** Tells a propagator when bits of `word` become true: through `notify` if there is a tag, else by the queue. */
+export function onBits(k: Engine, word: Word, id: number, tag = WAKE): void {
+  if (word >> 1 !== 0) subscribe(k.edit().hooksOf(word).subscribers, id, tag);
+}
+
+export function onTrue(k: Engine, literal: Literal, id: number, tag = WAKE): void {
+  if (wordOf(literal) >> 1 === 0) return;
+  const hooks = k.edit().hooksOf(wordOf(literal));
+  hooks.singleMask |= maskOf(literal);
+  subscribe((hooks.singles[literal & 31] ??= []), id, tag);
+}
+
+export function onMin(k: Engine, view: IntView, id: number, tag = WAKE): void {
+  if (k.rootMin(view) < k.rootMax(view)) subscribe(k.edit().bounds[view].subscribers, id, tag);
+}
+
+export function onBounds(k: Engine, view: IntView, id: number): void {
+  onMin(k, view, id);
+  onMin(k, view ^ 1, id);
+}

@@ -1,0 +1,92 @@
+import { firstAtLeast } from './arrays.js';
+import type { Engine } from './engine.js';
+import { type IntView, literalAt, lowestBit, withoutLowestBit, type Word } from './literals.js';
+import { type Subscribers, WAKE } from './network.js';
+import { condenseLevel, isOverlong } from './condense.js';
+import { Reason } from './trail.js';
+
+export const enum Outcome {
+  Stable,
+  Failed,
+  /** The fuel ran out. Another call goes on from there. */
+  Paused,
+}
+
+/** Delivers events and runs propagators until nothing changes. Events go first, so counters are up to date. */
+export function propagate(k: Engine): Outcome {
+  const { trail, queue } = k;
+  if (k.level === 0) {
+    k.reserve();
+    k.clauses.load(k);
+  }
+  if (k.failed) return Outcome.Failed;
+  for (;;) {
+    if (--k.fuel < 0) return Outcome.Paused;
+    if (trail.head < trail.size) {
+      const entry = trail.head++;
+      const target = trail.targets[entry];
+      const consistent =
+        target >= 0 ? announceBits(k, target, trail.changes[entry]) : announceBound(k, ~target, entry);
+      if (!consistent) return Outcome.Failed;
+      continue;
+    }
+    if (k.level === 0) trail.size = trail.head = 0;
+    else if (isOverlong(k)) condenseLevel(k);
+    if (k.starting.length > 0) startPropagators(k);
+    if (queue.size === 0) return Outcome.Stable;
+    if (!k.net.propagators[queue.pop()].propagate(k) || k.failed) return Outcome.Failed;
+  }
+}
+
+function startPropagators(k: Engine): void {
+  for (const id of k.starting) {
+    k.net.propagators[id].start(k);
+    k.queue.push(id);
+  }
+  k.starting = [];
+}
+
+function announceBits(k: Engine, word: Word, fresh: number): boolean {
+  const hooks = k.net.words[word];
+  const { implied } = hooks;
+  for (let i = 0; i < implied.length; i++) {
+    if (!k.setBits(implied[i], fresh, Reason.SameBit, word)) return false;
+  }
+  if (!tell(k, hooks.subscribers, fresh)) return false;
+  for (let rest = fresh & k.clauses.watchedBits[word]; rest !== 0; rest = withoutLowestBit(rest)) {
+    if (!k.clauses.propagate(k, literalAt(word, lowestBit(rest)))) return false;
+  }
+  for (let rest = fresh & hooks.singleMask; rest !== 0; rest = withoutLowestBit(rest)) {
+    const bit = lowestBit(rest);
+    if (hooks.boundViews.length > 0) {
+      if (!k.setMin(hooks.boundViews[bit], hooks.boundValues[bit], Reason.Literal, literalAt(word, bit))) {
+        return false;
+      }
+    }
+    const subscribers = hooks.singles[bit];
+    if (subscribers !== undefined && !tell(k, subscribers, 1 << bit)) return false;
+  }
+  return true;
+}
+
+function announceBound(k: Engine, view: IntView, entry: number): boolean {
+  const { thresholds, literals, subscribers } = k.net.bounds[view];
+  const before = k.trail.oldBounds[entry];
+  const after = k.trail.newBounds[entry];
+  for (let i = firstAtLeast(thresholds, before + 1); i < thresholds.length && thresholds[i] <= after; i++) {
+    if (!k.set(literals[i], Reason.Bound)) return false;
+  }
+  return tell(k, subscribers, after - before);
+}
+
+function tell(k: Engine, subscribers: Subscribers, change: number): boolean {
+  const { propagators } = k.net;
+  k.fuel -= subscribers.length >> 2;
+  for (let i = 0; i < subscribers.length; i += 2) {
+    const id = subscribers[i];
+    const tag = subscribers[i + 1];
+    if (tag === WAKE) k.queue.push(id);
+    else if (!propagators[id].notify(k, tag, change)) return false;
+  }
+  return true;
+}

@@ -1,0 +1,44 @@
+/**
+ * Every Boolean fact is a bit. Bits come 32 to a word, and words in pairs: `word` holds the bits known to be
+ * true, `word ^ 1` those known to be false. A complement is therefore just the other word of the pair.
+ */
+export type Word = number;
+/** One bit of a word: `word * 32 + bit`. */
+export type Literal = number;
+/** An integer variable or its negation, `view ^ 1`. Each view has a lower bound, and that is all the state. */
+export type IntView = number;
+/** The index of a set's layout in the network. */
+export type SetId = number;
+
+export const ALL_BITS = -1;
+export const FULL_WORD: Word = 0;
+export const EMPTY_WORD: Word = 1;
+export const TRUE: Literal = 0;
+export const FALSE: Literal = 32;
+export const ZERO: IntView = 0;
+
+export const not = (literal: Literal): Literal => literal ^ 32;
+export const wordOf = (literal: Literal): Word => literal >> 5;
+// Shifts use only the low five bits of their count.
+export const maskOf = (literal: Literal): number => 1 << literal;
+export const literalAt = (word: Word, bit: number): Literal => (word << 5) | bit;
+/** Numbers a literal and its negation alike, without gaps. */
+export const atomOf = (literal: Literal): number => ((literal >> 6) << 5) | (literal & 31);
+export const literalOfAtom = (atom: number): Literal => ((atom >> 5) << 6) | (atom & 31);
+
+export const lowestBit = (mask: number): number => 31 - Math.clz32(mask & -mask);
+export const highestBit = (mask: number): number => 31 - Math.clz32(mask);
+export const withoutLowestBit = (mask: number): number => mask & ((mask - 1) | 0);
+
+export function countBits(mask: number): number {
+  const pairs = (mask - ((mask >>> 1) & 0x55555555)) | 0;
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** The lowest `count` bits of those in `mask`. */
+export function lowestBits(mask: number, count: number): number {
+  let rest = mask;
+  for (let taken = 0; taken < count && rest !== 0; taken++) rest = withoutLowestBit(rest);
+  return mask ^ rest;
+}

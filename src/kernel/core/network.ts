@@ -1,0 +1,138 @@
+import type { Domain } from '../../domain/ranges.js';
+import type { IntView, Literal, SetId, Word } from './literals.js';
+import type { Propagator } from './propagator.js';
+
+/** The tag of a subscription that only puts its propagator on the queue. */
+export const WAKE = -1;
+
+/** Pairs of propagator id and tag, flattened. */
+export type Subscribers = number[];
+
+/** What happens when bits of one word become true. */
+export class WordHooks {
+  /** Words in which the same bits follow. */
+  implied: Word[] = [];
+  subscribers: Subscribers = [];
+  /** The bits that have subscribers of their own, or stand for a bound. */
+  singleMask = 0;
+  singles: (Subscribers | undefined)[] = [];
+  /** In a word of bound literals, each bit says that its view is at least its value. */
+  boundViews: IntView[] = [];
+  boundValues: number[] = [];
+
+  copy(): WordHooks {
+    const copy = new WordHooks();
+    copy.implied = this.implied.slice();
+    copy.subscribers = this.subscribers.slice();
+    copy.singleMask = this.singleMask;
+    copy.singles = this.singles.map((subscribers) => subscribers?.slice());
+    copy.boundViews = this.boundViews.slice();
+    copy.boundValues = this.boundValues.slice();
+    return copy;
+  }
+}
+
+/** Shared by all the words that nothing listens to. */
+export const NO_HOOKS = new WordHooks();
+
+/** What happens when the lower bound of one view rises. */
+export interface BoundHooks {
+  /** The bound that the variable was made with. */
+  readonly initial: number;
+  readonly subscribers: Subscribers;
+  /** Ascending values v, and for each the literal that says "at least v". */
+  thresholds: number[];
+  literals: Literal[];
+}
+
+/** What is kept of an integer with more than bounds to it. */
+export interface IntHoles {
+  /** The values outside of which it never goes, when they have gaps. */
+  readonly domain?: Domain;
+  /** A narrow integer's set of one element. */
+  readonly values?: SetId;
+  /** A wide integer's literals "equals v", by v. */
+  readonly equalities?: Map<number, Literal>;
+}
+
+/** A relation that holds at each element of some sets. */
+export interface ElementRule {
+  readonly id: number;
+  readonly kind: 'clause' | 'atMostOne';
+  /** A set, or `~set` for its complement. */
+  readonly operands: readonly number[];
+  readonly guard: Literal;
+}
+
+/**
+ * A set, as ascending pieces of whole 32-element blocks; what no piece covers is out. A piece is a word, or
+ * a stretch of blocks that nothing has told apart yet, of which only the number of members is tracked.
+ */
+export interface SetLayout {
+  firstBlocks: number[];
+  lastBlocks: number[];
+  /** A word, or `~view` of a stretch's number of members. */
+  slots: number[];
+  /** The cardinality, or -1 until something asks for it. */
+  card: IntView;
+  /** Propagators and rules that must follow when a stretch is split. */
+  readonly listeners: number[];
+  readonly rules: ElementRule[];
+  /** How many single blocks have been cut out of stretches. */
+  touches: number;
+}
+
+/** The variables and constraints of an engine, apart from their state. Clones share it until one writes. */
+export class Network {
+  words: WordHooks[] = [];
+  bounds: BoundHooks[] = [];
+  sets: SetLayout[] = [];
+  /** By variable, that is by `view >> 1`. */
+  holes = new Map<number, IntHoles>();
+  propagators: Propagator[] = [];
+  clauses: (readonly Literal[])[] = [];
+  constants = new Map<number, IntView>();
+  /** Where each rule over stretches has been posted already. */
+  postedColumns = new Set<string>();
+  /** Variables and sets made once and then reused, by what they stand for. */
+  derived = new Map<string, number>();
+  /** Bound literals that only learned clauses use, and those that are free to stand for another bound. */
+  disposableBounds = new Set<Literal>();
+  recycledBounds: Literal[] = [];
+  ruleCount = 0;
+  cellCount = 0;
+  /** The latest literal handed out of each kind; its word is filled up before another is begun. */
+  lastBoolean: Literal = 31;
+  lastBoundLiteral: Literal = 31;
+
+  /** A word's hooks, for writing. */
+  hooksOf(word: Word): WordHooks {
+    if (this.words[word] === NO_HOOKS) this.words[word] = new WordHooks();
+    return this.words[word];
+  }
+
+  copy(): Network {
+    const copy = Object.assign(new Network(), this);
+    copy.words = this.words.map((hooks) => (hooks === NO_HOOKS ? hooks : hooks.copy()));
+    copy.bounds = this.bounds.map((hooks) => ({
+      initial: hooks.initial,
+      subscribers: hooks.subscribers.slice(),
+      thresholds: hooks.thresholds.slice(),
+      literals: hooks.literals.slice(),
+    }));
+    // A split replaces the piece arrays and never edits them, so they can stay shared.
+    copy.sets = this.sets.map((set) => ({ ...set, listeners: [...set.listeners], rules: [...set.rules] }));
+    copy.holes = new Map();
+    for (const [variable, holes] of this.holes) {
+      copy.holes.set(variable, { ...holes, equalities: holes.equalities && new Map(holes.equalities) });
+    }
+    copy.propagators = this.propagators.slice();
+    copy.clauses = this.clauses.slice();
+    copy.constants = new Map(this.constants);
+    copy.postedColumns = new Set(this.postedColumns);
+    copy.disposableBounds = new Set(this.disposableBounds);
+    copy.recycledBounds = this.recycledBounds.slice();
+    copy.derived = new Map(this.derived);
+    return copy;
+  }
+}

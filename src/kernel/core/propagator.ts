@@ -1,0 +1,33 @@
+import type { Engine } from './engine.js';
+
+/**
+ * Enforces one relation. Clones share their propagators, so whatever changes during search lives in the
+ * engine's cells and not on the object. A method that prunes returns false on a conflict.
+ */
+export abstract class Propagator {
+  /** Set when the propagator is added. Giving it as the reason of a pruning defers to `explain`. */
+  id = -1;
+
+  /** Subscribes to the changes that matter, once. */
+  abstract attach(k: Engine): void;
+
+  /** Recomputes incremental state from scratch, with no event outstanding. `propagate` follows. */
+  start(_k: Engine): void {}
+
+  /**
+   * Hears at once of a change subscribed to with a tag: the new bits of a word, or how far a bound rose.
+   * It may come before `start`, so it must not prune on incremental state.
+   */
+  notify(k: Engine, _tag: number, _change: number): boolean {
+    return this.propagate(k);
+  }
+
+  /** Prunes. Once all its variables are fixed, it must fail unless the relation holds. */
+  abstract propagate(k: Engine): boolean;
+
+  /**
+   * Adds to `k.premises` facts that held before a pruning and imply it. `hint` is what the pruning passed;
+   * `fact` is the literal that was set, or the part of the new lower bound that is needed.
+   */
+  explain(_k: Engine, _hint: number, _fact: number): void {}
+}

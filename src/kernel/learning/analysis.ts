@@ -1,0 +1,209 @@
+import { NO_FLOATS, NO_INTS, withRoom } from '../core/arrays.js';
+import { Clause } from '../core/clause-store.js';
+import { type Engine, ROOT_ENTRY } from '../core/engine.js';
+import {
+  atomOf,
+  type IntView,
+  type Literal,
+  literalAt,
+  lowestBit,
+  withoutLowestBit,
+  wordOf,
+} from '../core/literals.js';
+import { END } from '../core/premises.js';
+import { Reason } from '../core/trail.js';
+import type { Activity } from './activity.js';
+import { explainConflict, explainEntry } from './explain.js';
+import { boundEntry } from './history.js';
+
+/** The mark of a bound entry, which holds one fact where a word entry holds a bit for each. */
+const BOUND_MARK = 1;
+const MAX_MINIMISE_DEPTH = 24;
+
+/** Walks the trail backwards from a conflict, replacing facts by their reasons. */
+export class Analysis {
+  /** The entries that hold the facts of the nogood. */
+  readonly entries: number[] = [];
+  /** By entry: its facts in the nogood, and for a bound how much of it is needed. */
+  marks = NO_INTS;
+  needed = NO_FLOATS;
+  conflictCount = 0;
+  /** By entry, while minimising: facts known to follow from the nogood, and facts known not to. */
+  private implied = NO_INTS;
+  private notImplied = NO_INTS;
+  private readonly judged: number[] = [];
+  /** The levels in the nogood, hashed to 32 bits. */
+  private levelMask = 0;
+
+  constructor(
+    private readonly k: Engine,
+    private readonly activity: Activity,
+  ) {}
+
+  /** Marks the facts of the present conflict, and returns the highest level among them. */
+  begin(): number {
+    this.reset();
+    this.conflictCount++;
+    this.touchClause(this.k.conflictReason, this.k.conflictHint);
+    this.markAll(explainConflict(this.k));
+    let level = 0;
+    for (const entry of this.entries) level = Math.max(level, this.k.trail.levels[entry]);
+    return level;
+  }
+
+  /** Resolves until one fact of `level` is left, the first unique implication point, and returns its entry. */
+  resolve(level: number): number {
+    const { k, entries, marks } = this;
+    const start = k.levelStart(level);
+    // How many entries of the level are marked and not yet resolved.
+    let open = 0;
+    let counted = 0;
+    for (let entry = k.trail.size - 1; ; entry--) {
+      if (marks[entry] === 0) continue;
+      do {
+        for (; counted < entries.length; counted++) if (entries[counted] >= start) open++;
+        if (open === 1 && withoutLowestBit(marks[entry]) === 0) return entry;
+        this.replaceOneFact(entry);
+      } while (marks[entry] !== 0);
+      open--;
+    }
+  }
+
+  /** Unmarks the facts below `level` that follow from the others. */
+  minimise(level: number): void {
+    const { k, entries, marks } = this;
+    const { levels } = k.trail;
+    this.levelMask = 0;
+    for (const entry of entries) if (marks[entry] !== 0) this.levelMask |= 1 << levels[entry];
+    for (const entry of entries) {
+      if (levels[entry] >= level) continue;
+      for (let rest = marks[entry]; rest !== 0; rest = withoutLowestBit(rest)) {
+        const mark = rest & -rest;
+        k.because();
+        if (!this.followsFromReason(entry, this.factOf(entry, mark), 0)) continue;
+        marks[entry] ^= mark;
+        // A bound may have been shown only as far as it was needed, which is less than `implied` would claim.
+        if (k.trail.targets[entry] >= 0) this.implied[entry] |= mark;
+      }
+    }
+  }
+
+  /** The decisions that make a true literal true; with no literal, those behind the present conflict. */
+  decisionsBehind(literal?: Literal): number[] {
+    const { k } = this;
+    this.reset();
+    this.markAll(literal === undefined ? explainConflict(k) : k.because().literal(literal).head);
+    const decisions: number[] = [];
+    for (let entry = k.trail.size - 1; entry >= 0; entry--) {
+      if (this.marks[entry] !== 0 && k.trail.reasons[entry] === Reason.None) decisions.push(entry);
+      else while (this.marks[entry] !== 0) this.replaceOneFact(entry);
+    }
+    return decisions;
+  }
+
+  private reset(): void {
+    for (const entry of this.entries) this.marks[entry] = this.implied[entry] = 0;
+    for (const entry of this.judged) this.implied[entry] = this.notImplied[entry] = 0;
+    this.entries.length = this.judged.length = 0;
+    const { size } = this.k.trail;
+    this.marks = withRoom(this.marks, size);
+    this.needed = withRoom(this.needed, size);
+    this.implied = withRoom(this.implied, size);
+    this.notImplied = withRoom(this.notImplied, size);
+    this.activity.reserve(this.k.atomEntries.length);
+  }
+
+  private factOf(entry: number, mark: number): number {
+    const target = this.k.trail.targets[entry];
+    return target >= 0 ? literalAt(target, lowestBit(mark)) : this.needed[entry];
+  }
+
+  private replaceOneFact(entry: number): void {
+    const { k, marks } = this;
+    const fact = this.factOf(entry, marks[entry]);
+    marks[entry] = withoutLowestBit(marks[entry]);
+    this.touchClause(k.trail.reasons[entry], k.trail.hints[entry]);
+    k.because();
+    this.markAll(explainEntry(k, entry, fact));
+  }
+
+  private touchClause(reason: number, clause: number): void {
+    if (reason === Reason.Clause) this.k.clauses.arena[clause + Clause.LastUse] = this.conflictCount;
+  }
+
+  private markAll(list: number): void {
+    const { k } = this;
+    const { targets, values, next } = k.premises;
+    for (let premise = list; premise !== END; premise = next[premise]) {
+      const target = targets[premise];
+      k.fuel--;
+      if (target < 0) this.markBound(~target, values[premise]);
+      else {
+        for (let rest = values[premise] | 0; rest !== 0; rest = withoutLowestBit(rest)) {
+          this.markLiteral(literalAt(target, lowestBit(rest)));
+        }
+      }
+    }
+  }
+
+  private markLiteral(literal: Literal): void {
+    const { k, marks } = this;
+    const atom = atomOf(literal);
+    const entry = k.atomEntries[atom];
+    if (entry === ROOT_ENTRY || (marks[entry] & (1 << literal)) !== 0) return;
+    this.activity.bump(atom);
+    if (k.trail.reasons[entry] === Reason.Bound) {
+      // The literal may be younger than its bound, and it is the bound's level that counts.
+      const { boundViews, boundValues } = k.net.words[wordOf(literal)];
+      this.markBound(boundViews[literal & 31], boundValues[literal & 31]);
+      return;
+    }
+    if (marks[entry] === 0) this.entries.push(entry);
+    marks[entry] |= 1 << literal;
+  }
+
+  private markBound(view: IntView, value: number): void {
+    const entry = boundEntry(this.k, view, value);
+    if (entry === ROOT_ENTRY) return;
+    if (this.marks[entry] === 0) {
+      this.entries.push(entry);
+      this.marks[entry] = BOUND_MARK;
+      this.needed[entry] = value;
+    } else if (value > this.needed[entry]) this.needed[entry] = value;
+  }
+
+  private followsFromReason(entry: number, fact: number, depth: number): boolean {
+    const { k } = this;
+    const { premises } = k;
+    if (k.trail.reasons[entry] === Reason.None) return false;
+    // The recursion may grow the premise arrays, so they are read afresh.
+    for (let premise = explainEntry(k, entry, fact); premise !== END; premise = premises.next[premise]) {
+      const target = premises.targets[premise];
+      const value = premises.values[premise];
+      k.fuel--;
+      if (target < 0) {
+        const source = boundEntry(k, ~target, value);
+        if (source === ROOT_ENTRY || (this.marks[source] !== 0 && this.needed[source] >= value)) continue;
+        if (!this.follows(source, BOUND_MARK, k.trail.newBounds[source], depth)) return false;
+        continue;
+      }
+      for (let rest = value | 0; rest !== 0; rest = withoutLowestBit(rest)) {
+        const literal = literalAt(target, lowestBit(rest));
+        const source = k.atomEntries[atomOf(literal)];
+        if (source === ROOT_ENTRY || (this.marks[source] & (1 << literal)) !== 0) continue;
+        if (!this.follows(source, 1 << literal, literal, depth)) return false;
+      }
+    }
+    return true;
+  }
+
+  private follows(entry: number, mark: number, fact: number, depth: number): boolean {
+    if ((this.implied[entry] & mark) !== 0) return true;
+    if ((this.notImplied[entry] & mark) !== 0 || depth >= MAX_MINIMISE_DEPTH) return false;
+    if ((this.levelMask & (1 << this.k.trail.levels[entry])) === 0) return false;
+    const follows = this.followsFromReason(entry, fact, depth + 1);
+    (follows ? this.implied : this.notImplied)[entry] |= mark;
+    this.judged.push(entry);
+    return follows;
+  }
+}

@@ -1,0 +1,155 @@
+import { Clause } from '../core/clause-store.js';
+import type { Engine } from '../core/engine.js';
+import {
+  atomOf,
+  FALSE,
+  type IntView,
+  type Literal,
+  literalAt,
+  lowestBit,
+  not,
+  withoutLowestBit,
+  wordOf,
+} from '../core/literals.js';
+import { Reason } from '../core/trail.js';
+import { atLeast } from '../variables/bound-literals.js';
+import { Activity } from './activity.js';
+import { Analysis } from './analysis.js';
+import { enableLearning } from './explain.js';
+import { Forgetter } from './forgetter.js';
+
+/** A bound in a nogood, which gets its literal only after the backjump. */
+interface BoundFact {
+  readonly view: IntView;
+  readonly value: number;
+  readonly entry: number;
+}
+
+/** Turns conflicts into clauses. Every backtrack of its engine must go through it. */
+export class Learner {
+  readonly activity = new Activity();
+  /** How many levels the latest clause joined. */
+  glue = 0;
+  private readonly analysis: Analysis;
+  private readonly forgetter: Forgetter;
+  private readonly levelStamps: number[] = [];
+
+  constructor(private readonly k: Engine) {
+    enableLearning(k);
+    this.analysis = new Analysis(k, this.activity);
+    this.forgetter = new Forgetter(k);
+  }
+
+  backtrack(level: number): void {
+    if (level >= this.k.level) return;
+    this.activity.release(this.k, this.k.levelStart(level + 1));
+    this.k.backtrack(level);
+  }
+
+  /** The lowest level at which the present conflict exists; 0 if no decision is to blame. `learn` may follow. */
+  conflictLevel(): number {
+    return this.k.level === 0 ? 0 : this.analysis.begin();
+  }
+
+  /** Learns from a conflict at `level`, jumps back but not below `floor`, and asserts what was learned. */
+  learn(level: number, floor: number): void {
+    const { k, analysis } = this;
+    const pivot = analysis.resolve(level);
+    analysis.minimise(level);
+
+    const literals: Literal[] = [];
+    const levels: number[] = [];
+    const bounds: BoundFact[] = [];
+    for (const entry of analysis.entries) this.collect(entry, literals, levels, bounds);
+    // Of several bounds on one view the strongest says it all, and it is also the latest.
+    bounds.sort((a, b) => a.view - b.view || b.value - a.value || a.entry - b.entry);
+    const strongest = bounds.filter((bound, i) => i === 0 || bounds[i - 1].view !== bound.view);
+    for (const { entry } of strongest) levels.push(k.trail.levels[entry]);
+
+    const pivotLevel = k.trail.levels[pivot];
+    let jump = floor;
+    for (const at of levels) if (at < pivotLevel && at > jump) jump = at;
+    this.glue = this.countDistinct(levels);
+    this.backtrack(jump);
+
+    for (const { view, value } of strongest) literals.push(not(atLeast(k, view, value, true)));
+    this.activity.reserve(k.atomEntries.length);
+    for (let i = literals.length - strongest.length; i < literals.length; i++) {
+      this.activity.bump(atomOf(literals[i]));
+    }
+    this.activity.decay();
+    this.assert(literals, levels);
+  }
+
+  /** Forgets little-used clauses if there are too many. Only at a fixpoint. */
+  tidy(): void {
+    this.forgetter.tidy(this.analysis.conflictCount);
+  }
+
+  /**
+   * The decision literals that make a true literal true, or with no argument those behind the present
+   * conflict. With assumptions as decisions, this is an unsatisfiable core.
+   */
+  decisionsBehind(literal?: Literal): Literal[] {
+    const { k } = this;
+    const { targets, changes, newBounds } = k.trail;
+    if (k.level === 0) return [];
+    return this.analysis.decisionsBehind(literal).map((entry) => {
+      const target = targets[entry];
+      return target >= 0
+        ? literalAt(target, lowestBit(changes[entry]))
+        : atLeast(k, ~target, newBounds[entry]);
+    });
+  }
+
+  private collect(entry: number, literals: Literal[], levels: number[], bounds: BoundFact[]): void {
+    const { k, analysis } = this;
+    const target = k.trail.targets[entry];
+    for (let rest = analysis.marks[entry]; rest !== 0; rest = withoutLowestBit(rest)) {
+      if (target < 0) {
+        bounds.push({ view: ~target, value: analysis.needed[entry], entry });
+        continue;
+      }
+      const bit = lowestBit(rest);
+      const literal = literalAt(target, bit);
+      const { boundViews, boundValues } = k.net.words[wordOf(literal)];
+      if (boundViews.length > 0) bounds.push({ view: boundViews[bit], value: boundValues[bit], entry });
+      else {
+        literals.push(not(literal));
+        levels.push(k.trail.levels[entry]);
+      }
+    }
+  }
+
+  private countDistinct(levels: readonly number[]): number {
+    const { levelStamps } = this;
+    const stamp = this.analysis.conflictCount;
+    while (levelStamps.length <= this.k.level) levelStamps.push(0);
+    let count = 0;
+    for (const level of levels) {
+      if (levelStamps[level] !== stamp) count++;
+      levelStamps[level] = stamp;
+    }
+    return count;
+  }
+
+  /** Stores the clause with its two latest literals watched, and sets the latest. */
+  private assert(literals: Literal[], levels: number[]): void {
+    const { k } = this;
+    for (let place = 0; place < 2 && place < literals.length; place++) {
+      let latest = place;
+      for (let i = place + 1; i < literals.length; i++) if (levels[i] > levels[latest]) latest = i;
+      [literals[place], literals[latest]] = [literals[latest], literals[place]];
+      [levels[place], levels[latest]] = [levels[latest], levels[place]];
+    }
+    if (k.level === 0) {
+      k.set(literals[0]);
+      return;
+    }
+    if (literals.length === 1) literals.push(FALSE);
+    const clause = k.clauses.add(literals, this.glue);
+    k.clauses.arena[clause + Clause.LastUse] = this.analysis.conflictCount;
+    this.forgetter.learnedCount++;
+    k.set(literals[0], Reason.Clause, clause);
+  }
+}

@@ -1,0 +1,166 @@
+import { UNIVERSE } from '../../domain/ranges.js';
+import { addPropagator, derive } from '../core/build.js';
+import type { Engine } from '../core/engine.js';
+import {
+  ALL_BITS,
+  EMPTY_WORD,
+  FULL_WORD,
+  type Literal,
+  type SetId,
+  TRUE,
+  type Word,
+} from '../core/literals.js';
+import type { ElementRule } from '../core/network.js';
+import { Reason } from '../core/trail.js';
+import { WordAtMostOne } from '../propagators/word-at-most-one.js';
+import { WordClause } from '../propagators/word-clause.js';
+import { isStretch, pieceFrom, widthOf } from '../variables/blocks.js';
+import { isNarrow, type Span, splitStretches } from '../variables/set-layout.js';
+import { constantSet } from '../variables/set-writing.js';
+import { intTerm, postAtMost } from './linear.js';
+
+/** A set, or `~set` for its complement. */
+export type Operand = number;
+
+/** With more words than this, one propagator is cheaper than an implication for each pair. */
+const MAX_PAIRWISE = 3;
+
+const setOf = (operand: Operand): SetId => (operand < 0 ? ~operand : operand);
+
+export const universeSet = (k: Engine): SetId => derive(k, 'universe', () => constantSet(k, UNIVERSE));
+
+/** guard → each element of the universe is in some operand. */
+export function postCover(k: Engine, operands: readonly Operand[], guard: Literal = TRUE): void {
+  if (k.isFalse(guard)) return;
+  // Outside all the pieces every set is empty, so a complement is needed to make the clause hold there.
+  const bounded = operands.some((operand) => operand < 0) ? operands : [~universeSet(k), ...operands];
+  postRule(k, 'clause', [...new Set(bounded)], k.isTrue(guard) ? TRUE : guard);
+}
+
+/** No element is in two of the sets. */
+export function postAtMostOne(k: Engine, sets: readonly SetId[]): void {
+  const distinct = new Set<SetId>();
+  for (const set of sets) {
+    if (distinct.has(set)) postCover(k, [~set]);
+    distinct.add(set);
+  }
+  if (distinct.size > 1) postRule(k, 'atMostOne', [...distinct], TRUE);
+}
+
+function postRule(k: Engine, kind: ElementRule['kind'], operands: Operand[], guard: Literal): void {
+  const net = k.edit();
+  const wideSets = operands.map(setOf).filter((set) => !isNarrow(k, set));
+  const rule = { id: wideSets.length > 0 ? net.ruleCount++ : -1, kind, operands, guard };
+  for (const set of wideSets) net.sets[set].rules.push(rule);
+  const work: (() => void)[] = [];
+  postColumns(k, rule, -Infinity, Infinity, work);
+  for (const job of work) job();
+}
+
+/** Some blocks in which each operand of a rule is one word, one stretch, or a constant. */
+interface Column extends Span {
+  /** The operands that are not constant here. */
+  readonly open: Operand[];
+  /** How many are true throughout. */
+  readonly trueCount: number;
+}
+
+/** Posts a rule on the blocks from `first` to `last`, once its sets are cut alike there. */
+export function postColumns(
+  k: Engine,
+  rule: ElementRule,
+  first: number,
+  last: number,
+  work: (() => void)[],
+): void {
+  const columns = findColumns(k, rule, first, last).filter((column) => {
+    if (rule.id < 0) return true;
+    const key = `${rule.id} ${column.first} ${column.asWord || column.last}`;
+    return !k.net.postedColumns.has(key) && k.edit().postedColumns.add(key);
+  });
+  if (rule.id >= 0) {
+    const spans = new Map<SetId, Span[]>(rule.operands.map((operand) => [setOf(operand), []]));
+    for (const column of columns)
+      for (const set of new Set(column.open.map(setOf))) spans.get(set)!.push(column);
+    for (const [set, wanted] of spans) splitStretches(k, set, wanted, work);
+  }
+  for (const column of columns) {
+    const slots = column.open.map((operand) => {
+      const layout = k.net.sets[setOf(operand)];
+      return layout.slots[pieceFrom(layout, column.first)];
+    });
+    if (!column.asWord && slots.length > 0) postOnStretches(k, rule, column, slots);
+    else {
+      const words = slots.map((word, i) => (column.open[i] < 0 ? word ^ 1 : word));
+      if (rule.kind === 'clause') postWordClause(k, words, rule.guard);
+      else postWordAtMostOne(k, [...words, ...Array<Word>(Math.min(column.trueCount, 2)).fill(FULL_WORD)]);
+    }
+  }
+}
+
+function findColumns(k: Engine, rule: ElementRule, from: number, to: number): Column[] {
+  const columns: Column[] = [];
+  for (let first = from, last; first <= to && first < Infinity; first = last + 1) {
+    const open: Operand[] = [];
+    let asWord = false;
+    let trueCount = 0;
+    let trueUntil = first;
+    last = to;
+    for (const operand of rule.operands) {
+      const layout = k.net.sets[setOf(operand)];
+      const piece = pieceFrom(layout, first);
+      const start = layout.firstBlocks[piece] ?? Infinity;
+      const end = start > first ? start - 1 : layout.lastBlocks[piece];
+      const slot = start > first ? EMPTY_WORD : layout.slots[piece];
+      const isFull = isStretch(slot) && k.rootMin(~slot) === widthOf(layout, piece);
+      const isEmpty = isStretch(slot) ? k.rootMax(~slot) === 0 : slot === EMPTY_WORD;
+      last = Math.min(last, end);
+      if (!isFull && !isEmpty) {
+        open.push(operand);
+        asWord ||= !isStretch(slot);
+      } else if (isFull === operand >= 0) {
+        trueCount++;
+        trueUntil = Math.max(trueUntil, end);
+      }
+    }
+    if (rule.kind === 'clause' && trueCount > 0) last = Math.max(last, trueUntil);
+    else if (rule.kind === 'clause' || open.length + trueCount > 1) {
+      columns.push({ first, last, asWord, open, trueCount });
+    }
+  }
+  return columns;
+}
+
+/** On stretches a rule bounds the numbers of members, which is exact once each stretch is all in or all out. */
+function postOnStretches(k: Engine, rule: ElementRule, column: Column, slots: readonly number[]): void {
+  const width = (column.last - column.first + 1) * 32;
+  if (rule.kind === 'atMostOne') {
+    const terms = slots.map((slot) => intTerm(1, ~slot));
+    return postAtMost(k, terms, width * (1 - column.trueCount));
+  }
+  const terms = slots.map((slot, i) => intTerm(column.open[i] < 0 ? 1 : -1, ~slot));
+  postAtMost(k, terms, width * (column.open.filter((operand) => operand < 0).length - 1), rule.guard);
+}
+
+function postWordClause(k: Engine, words: readonly Word[], guard: Literal): void {
+  const all = new Set(words);
+  if (words.some((word) => all.has(word ^ 1))) return;
+  if (words.reduce((satisfied, word) => satisfied | k.rootBits(word), 0) === ALL_BITS) return;
+  const open = words.filter((word) => k.rootBits(word ^ 1) !== ALL_BITS);
+  if (k.level > 0 || guard !== TRUE || open.length !== 2)
+    return addPropagator(k, new WordClause(open, guard));
+  for (const [word, other] of [open, [open[1], open[0]]]) {
+    if (k.openBits(word) !== 0)
+      k.edit()
+        .hooksOf(word ^ 1)
+        .implied.push(other);
+    k.setBits(other, k.bits[word ^ 1], Reason.SameBit, word ^ 1);
+  }
+}
+
+function postWordAtMostOne(k: Engine, words: readonly Word[]): void {
+  if (words.length > MAX_PAIRWISE) return addPropagator(k, new WordAtMostOne(words));
+  words.forEach((word, i) =>
+    words.slice(0, i).forEach((other) => postWordClause(k, [word ^ 1, other ^ 1], TRUE)),
+  );
+}

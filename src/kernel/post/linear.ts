@@ -1,0 +1,193 @@
+import { LimitError } from '../../errors.js';
+import { addClause, addPropagator, constant, newBoolean, newInt } from '../core/build.js';
+import type { Engine } from '../core/engine.js';
+import {
+  FALSE,
+  type IntView,
+  type Literal,
+  maskOf,
+  not,
+  TRUE,
+  type Word,
+  wordOf,
+  ZERO,
+} from '../core/literals.js';
+import { LinearNotEqual } from '../propagators/linear-not-equal.js';
+import { Linear, type Term } from '../propagators/linear.js';
+import { Tally } from '../propagators/tally.js';
+import { atLeast } from '../variables/bound-literals.js';
+import { equalsLiteral, intOfLiteral, isNarrowInt, valueSet } from '../variables/ints.js';
+
+export type { Term };
+
+export const intTerm = (weight: number, view: IntView): Term => ({ weight, item: ~view });
+export const literalTerm = (weight: number, literal: Literal): Term => ({ weight, item: literal });
+export const negated = (terms: readonly Term[]): Term[] =>
+  terms.map(({ weight, item }) => ({ weight: -weight, item }));
+export const difference = (x: IntView, y: IntView): Term[] => [intTerm(1, x), intTerm(-1, y)];
+
+/** Integers with no more values than this get holes for the sake of a disequality. */
+const MAX_HOLED_SIZE = 256;
+
+/** A sum with positive weights, each variable once and none fixed at the root. */
+interface Sum {
+  readonly terms: Term[];
+  readonly constant: number;
+  /** The bounds of the terms alone. */
+  readonly low: number;
+  readonly high: number;
+}
+
+/** A limit that narrower variables might keep to. */
+export class TooWide extends LimitError {}
+
+/** Refuses a magnitude at which doubles stop being exact. */
+export function checkExact(magnitude: number): void {
+  if (magnitude <= Number.MAX_SAFE_INTEGER) return;
+  throw new TooWide(
+    `a sum or product could reach ${magnitude.toExponential(1)}, past 2^53, where it would be rounded; ` +
+      'give its variables narrower bounds or use smaller coefficients',
+  );
+}
+
+function simplify(k: Engine, raw: readonly Term[], bound: number): Sum {
+  const weights = new Map<number, number>();
+  let fixed = 0;
+  let magnitude = Math.abs(bound);
+  for (const { weight, item } of raw) {
+    const isLiteral = item >= 0;
+    const min = isLiteral ? +((k.rootBits(wordOf(item)) & maskOf(item)) !== 0) : k.rootMin(~item);
+    const max = isLiteral ? +((k.rootBits(wordOf(item) ^ 1) & maskOf(item)) === 0) : k.rootMax(~item);
+    magnitude += Math.abs(weight) * Math.max(max, -min, max - min);
+    if (min === max) {
+      fixed += weight * min;
+      continue;
+    }
+    const key = isLiteral ? item & ~FALSE : item | 1;
+    if (isLiteral && key !== item) fixed += weight;
+    weights.set(key, (weights.get(key) ?? 0) + (key === item ? weight : -weight));
+  }
+  checkExact(magnitude);
+  const terms: Term[] = [];
+  let low = 0;
+  let high = 0;
+  for (const [key, weight] of weights) {
+    if (weight === 0) continue;
+    const item = weight > 0 ? key : key >= 0 ? not(key) : key ^ 1;
+    if (key >= 0 && weight < 0) fixed += weight;
+    terms.push({ weight: Math.abs(weight), item });
+    low += item >= 0 ? 0 : Math.abs(weight) * k.rootMin(~item);
+    high += Math.abs(weight) * (item >= 0 ? 1 : k.rootMax(~item));
+  }
+  return { terms, constant: fixed, low, high };
+}
+
+function divisorOf(terms: readonly Term[]): number {
+  let divisor = 0;
+  for (let { weight } of terms) while (weight !== 0) [divisor, weight] = [weight, divisor % weight];
+  return divisor;
+}
+
+/** guard → Σ terms ≤ bound, at any level. */
+export function postAtMost(k: Engine, raw: readonly Term[], rawBound: number, guard: Literal = TRUE): void {
+  const sum = simplify(k, raw, rawBound);
+  const room = rawBound - sum.constant;
+  if (sum.high <= room) return;
+  const divisor = divisorOf(sum.terms) || 1;
+  const terms = sum.terms.map(({ weight, item }) => ({ weight: weight / divisor, item }));
+  const bound = Math.floor(room / divisor);
+  if (k.level > 0) return addPropagator(k, new Linear(k, terms, bound, guard));
+
+  if (k.isFalse(guard)) return;
+  if (sum.low > room) return addClause(k, [not(guard)]);
+  const ints = terms.filter((term) => term.item < 0);
+  if (terms.length === 1 && ints.length === 1) {
+    if (k.isTrue(guard)) k.setMax(~ints[0].item, bound);
+    else addClause(k, [not(guard), not(atLeast(k, ~ints[0].item, bound + 1))]);
+  } else if (ints.length === 0 && sum.terms.every((term) => sum.high - term.weight <= room)) {
+    addClause(k, [not(guard), ...terms.map((term) => not(term.item))]);
+  } else if (k.isTrue(guard) && ints.length <= 1 && terms.every((term) => term.weight === 1)) {
+    const masks = new Map<Word, number>();
+    for (const { item } of terms)
+      if (item >= 0) masks.set(wordOf(item), (masks.get(wordOf(item)) ?? 0) | maskOf(item));
+    const limit = ints.length > 0 ? ~ints[0].item ^ 1 : ZERO;
+    addPropagator(k, new Tally([...masks.keys()], [...masks.values()], limit, bound));
+  } else addPropagator(k, new Linear(k, terms, bound, guard));
+}
+
+/** guard → Σ terms = value, at any level. */
+export function postEqual(k: Engine, terms: readonly Term[], value: number, guard: Literal = TRUE): void {
+  postAtMost(k, terms, value, guard);
+  postAtMost(k, negated(terms), 0 - value, guard);
+}
+
+/** guard → Σ terms ≠ value. */
+export function postNotEqual(k: Engine, raw: readonly Term[], rawValue: number, guard: Literal = TRUE): void {
+  const { terms, constant: fixed, low, high } = simplify(k, raw, rawValue);
+  const value = rawValue - fixed;
+  if (value < low || value > high || k.isFalse(guard)) return;
+  if (terms.length <= 1) return addClause(k, [not(guard), not(equalLiteral(k, raw, rawValue))]);
+  if (value === low) return postAtMost(k, negated(terms), -1 - value, guard);
+  if (value === high) return postAtMost(k, terms, value - 1, guard);
+  const views = terms.map(({ item }) => (item >= 0 ? intOfLiteral(k, item) : ~item));
+  const variables = views.map((view) => view & ~1);
+  if (terms.length <= 4) for (const x of variables) if (isNarrowInt(k, x, MAX_HOLED_SIZE)) valueSet(k, x);
+  const weights = terms.map(({ weight }, i) => (views[i] & 1 ? -weight : weight));
+  addPropagator(k, new LinearNotEqual(weights, variables, value, guard));
+}
+
+/** A literal for Σ terms ≤ bound. */
+export function atMostLiteral(k: Engine, raw: readonly Term[], bound: number): Literal {
+  const { terms, constant: fixed, low, high } = simplify(k, raw, bound);
+  if (high <= bound - fixed) return TRUE;
+  if (low > bound - fixed) return FALSE;
+  if (terms.length === 1) {
+    const [{ weight, item }] = terms;
+    return not(item >= 0 ? item : atLeast(k, ~item, Math.floor((bound - fixed) / weight) + 1));
+  }
+  const literal = newBoolean(k);
+  postAtMost(k, raw, bound, literal);
+  postAtMost(k, negated(raw), -1 - bound, not(literal));
+  return literal;
+}
+
+/** A literal for Σ terms = value. */
+export function equalLiteral(k: Engine, raw: readonly Term[], rawValue: number): Literal {
+  const { terms, constant: fixed, low, high } = simplify(k, raw, rawValue);
+  const value = rawValue - fixed;
+  if (value < low || value > high) return FALSE;
+  if (terms.length === 0) return TRUE;
+  if (value % divisorOf(terms) !== 0) return FALSE;
+  if (terms.length === 1) {
+    const [{ weight, item }] = terms;
+    if (item >= 0) return value === 0 ? not(item) : item;
+    return equalsLiteral(k, ~item & ~1, (~item & 1 ? -value : value) / weight + 0);
+  }
+  if (value === low) return atMostLiteral(k, raw, rawValue);
+  if (value === high) return not(atMostLiteral(k, raw, rawValue - 1));
+  const literal = newBoolean(k);
+  postEqual(k, raw, rawValue, literal);
+  postNotEqual(k, raw, rawValue, not(literal));
+  return literal;
+}
+
+/** An integer equal to Σ terms + offset. It is a variable, never a negated view. */
+export function sumVariable(k: Engine, raw: readonly Term[], offset = 0): IntView {
+  const { terms, constant: fixed, low, high } = simplify(k, raw, offset);
+  const shift = fixed + offset;
+  if (terms.length === 0) return constant(k, shift);
+  const [{ weight, item }] = terms;
+  if (terms.length === 1 && weight === 1 && shift === 0) {
+    if (item >= 0) return intOfLiteral(k, item);
+    if ((~item & 1) === 0) return ~item;
+  }
+  const total = newInt(k, low + shift, high + shift);
+  postEqual(k, [...terms, intTerm(-1, total)], 0 - shift);
+  return total;
+}
+
+/** The least and greatest value of Σ terms at the root. */
+export function boundsOfSum(k: Engine, terms: readonly Term[]): [number, number] {
+  const { constant: fixed, low, high } = simplify(k, terms, 0);
+  return [low + fixed, high + fixed];
+}
