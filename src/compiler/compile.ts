@@ -1,0 +1,146 @@
+import { LimitError } from '../errors.js';
+import type { IR } from '../ir/nodes.js';
+import { printNode } from '../ir/print.js';
+import { newBoolean, newEngine } from '../kernel/core/build.js';
+import type { Engine } from '../kernel/core/engine.js';
+import { Outcome, propagate } from '../kernel/core/fixpoint.js';
+import { type IntView, type Literal, not } from '../kernel/core/literals.js';
+import { TooWide } from '../kernel/post/linear.js';
+import { upperOf } from '../kernel/post/set-algebra.js';
+import { domainOf } from '../kernel/variables/ints.js';
+import { cardOf } from '../kernel/variables/set-layout.js';
+import { Declarations, type InferredBounds } from './declare.js';
+import { type Affine, Lowering } from './lowering.js';
+import { ConditionPoster, type Demand } from './post-condition.js';
+
+export interface CompileOptions {
+  /** Makes each constraint hold only where a literal of its own is true, for explanations. */
+  readonly guarded?: boolean;
+  /** Keeps the cardinality of every declared set, even where the model does not use it. */
+  readonly withCards?: boolean;
+  /** Called now and then; it may throw to give up. */
+  readonly onGrowth?: () => void;
+}
+
+export interface Compiled {
+  readonly k: Engine;
+  readonly declarations: Declarations;
+  /** Lowers further expressions, at the root. */
+  readonly lowering: Lowering;
+  /** Under `guarded`, the literal that switches on each constraint. */
+  readonly guards: readonly Literal[];
+  /** The view to maximise, which is the negated variable when minimising, and the sum that the variable equals. */
+  readonly objective?: { readonly view: IntView; readonly sum: Affine };
+}
+
+/** A computation that yields often, so that its caller can keep to a time limit or serve an event loop. */
+export type Steps<T> = Generator<void, T, void>;
+
+const POSTS_PER_STEP = 512;
+/** Propagation that only sharpens bounds may stop early: it gets this much fuel for each part of the network. */
+const FUEL_PER_PART = 20;
+const LEAST_FUEL = 100_000;
+
+export function finish<T>(steps: Steps<T>): T {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+export function* compile(ir: IR, options: CompileOptions = {}): Steps<Compiled> {
+  const bounds = options.guarded ? undefined : yield* inferBounds(ir, options);
+  return yield* translate(ir, options, bounds, false);
+}
+
+/**
+ * Bounds for the variables declared without any. The kernel can hold the whole universe, so the model is
+ * simply posted and propagated once; compiling it again within what is left makes narrow, fast variables.
+ */
+export function* inferBounds(ir: IR, options: CompileOptions = {}): Steps<InferredBounds> {
+  const unbounded = ir.variables.filter(({ kind, domain, names }) => kind !== 'bool' && !domain && !names);
+  if (unbounded.length === 0) return new Map();
+  const { k, declarations } = yield* translate(ir, options, undefined, true);
+  sharpenBounds(k);
+  const boundsOf = ({ kind, id }: { kind: string; id: number }) =>
+    k.failed ? (kind === 'set' ? [] : [[0, 0] as const]) : kind === 'set' ? upperOf(k, id) : domainOf(k, id);
+  return new Map(unbounded.map(({ name }) => [name, declarations.membersOf({ name }).map(boundsOf)]));
+}
+
+function sharpenBounds(k: Engine): Outcome {
+  k.fuel = LEAST_FUEL + FUEL_PER_PART * k.growth;
+  const outcome = propagate(k);
+  k.fuel = Infinity;
+  return outcome;
+}
+
+function* translate(
+  ir: IR,
+  options: CompileOptions,
+  bounds: InferredBounds | undefined,
+  isTrial: boolean,
+): Steps<Compiled> {
+  const k = newEngine();
+  k.onGrowth = options.onGrowth;
+  const declarations = new Declarations(ir);
+  for (const [index, variable] of ir.variables.entries()) {
+    declarations.declare(k, variable, bounds?.get(variable.name));
+    const wantsCards = options.withCards && variable.kind === 'set';
+    if (wantsCards) for (const { id } of declarations.membersOf(variable)) cardOf(k, id);
+    if ((index + 1) % POSTS_PER_STEP === 0) yield;
+  }
+  const lowering = new Lowering(k, declarations);
+  const guards = options.guarded ? ir.constraints.map(() => newBoolean(k)) : [];
+  const demands = ir.constraints.map(({ condition }, i) => ({
+    node: condition,
+    holds: true,
+    escapes: options.guarded ? [not(guards[i])] : [],
+  }));
+  yield* postAll(lowering, demands, isTrial);
+  const objective = isTrial ? undefined : lowerObjective(lowering, ir);
+  lowering.finish(objective?.view);
+  return { k, declarations, lowering, guards, objective };
+}
+
+/** A constraint that is too wide to post may fit once the others have narrowed its variables, so it waits. */
+function* postAll(lowering: Lowering, demands: Demand[], isTrial: boolean): Steps<void> {
+  const { k } = lowering;
+  let poster = new ConditionPoster(lowering);
+  for (let pending = demands.reverse(), posts = 0, waitingBefore = Infinity; ;) {
+    const waiting: Demand[] = [];
+    let firstError: LimitError | undefined;
+    while (pending.length > 0 && !k.failed) {
+      const demand = pending.pop()!;
+      try {
+        for (const part of poster.post(demand).reverse()) pending.push(part);
+      } catch (error) {
+        if (!(error instanceof TooWide)) throw error;
+        firstError ??= new LimitError(`${printNode(demand.node, undefined, 200)}: ${error.message}`);
+        waiting.push(demand);
+      }
+      if (++posts % POSTS_PER_STEP === 0) yield;
+    }
+    if (!firstError || k.failed) return;
+    if (waiting.length >= waitingBefore) {
+      if (isTrial) return;
+      throw firstError;
+    }
+    sharpenBounds(k);
+    [pending, waitingBefore, poster] = [waiting.reverse(), waiting.length, new ConditionPoster(lowering)];
+  }
+}
+
+function lowerObjective(lowering: Lowering, { objective }: IR): Compiled['objective'] {
+  const { k } = lowering;
+  if (!objective || k.failed) return undefined;
+  const lower = (): Compiled['objective'] => ({
+    view: lowering.int(objective.value) ^ (objective.direction === 'minimize' ? 1 : 0),
+    sum: lowering.sum(objective.value),
+  });
+  try {
+    return lower();
+  } catch (error) {
+    if (!(error instanceof TooWide)) throw error;
+    return sharpenBounds(k) === Outcome.Failed ? undefined : lower();
+  }
+}

@@ -1,0 +1,189 @@
+import type { BoolNode, IntNode, SetNode } from '../ir/nodes.js';
+import { newBoolean } from '../kernel/core/build.js';
+import { FALSE, type Literal, not, type SetId, TRUE } from '../kernel/core/literals.js';
+import { inDomainLiteral, tableLiteral } from '../kernel/post/int-relations.js';
+import { atMostLiteral, difference, equalLiteral } from '../kernel/post/linear.js';
+import { andLiteral, orLiteral, xorLiteral } from '../kernel/post/logic.js';
+import { postSetOrder, sequenceGaps } from '../kernel/post/set-order.js';
+import {
+  disjointLiteral,
+  elementOfLiteral,
+  setsEqualLiteral,
+  subsetLiteral,
+} from '../kernel/post/set-relations.js';
+import { memberLiteral } from '../kernel/variables/set-layout.js';
+import { lowerIndex, lowerSelector } from './lower-choice.js';
+import { add, scale } from './lower-int.js';
+import { constantOf } from './lower-set.js';
+import { type Affine, keyOf, type Lowering } from './lowering.js';
+
+/** Calls `visit` on each two items, the earlier first. */
+export function mapPairs<T, R>(items: readonly T[], visit: (a: T, b: T) => R): R[] {
+  return items.flatMap((b, i) => items.slice(0, i).map((a) => visit(a, b)));
+}
+
+/** The left side less the right. */
+export const lowerDifference = (c: Lowering, [left, right]: readonly [IntNode, IntNode]): Affine =>
+  add([c.sum(left), scale(c.sum(right), -1)]);
+
+export const lowerRows = (c: Lowering, node: Extract<BoolNode, { op: 'table' }>): number[][] =>
+  node.rows.map((row) => row.map((element) => c.declarations.codeOf(element)));
+
+/** The literal that is true exactly when the condition is. */
+export function lowerCondition(c: Lowering, node: BoolNode): Literal {
+  const { k } = c;
+  const literals = (nodes: readonly BoolNode[]): Literal[] => nodes.map((arg) => c.literal(arg));
+  const all = (parts: Literal[]): Literal => c.share(`and ${parts}`, () => andLiteral(k, parts));
+  switch (node.op) {
+    case 'boolVar':
+      return c.declarations.idOf(node);
+    case 'bool':
+      return node.value ? TRUE : FALSE;
+    case 'not':
+      return not(c.literal(node.args[0]));
+    case 'and':
+      return all(literals(node.args));
+    case 'or':
+      return not(all(literals(node.args).map(not)));
+    case 'implies':
+      return not(all([c.literal(node.args[0]), not(c.literal(node.args[1]))]));
+    case 'xor':
+    case 'iff': {
+      const start = node.op === 'iff' ? TRUE : FALSE;
+      return literals(node.args).reduce((a, b) => c.share(`xor ${a} ${b}`, () => xorLiteral(k, a, b)), start);
+    }
+    default: {
+      const [holds, needs] = c.apart(() => lowerRelation(c, node));
+      return needs.length === 0 ? holds : all([...needs, holds]);
+    }
+  }
+}
+
+/** A condition on sets or integers. */
+export type Relation = Exclude<
+  BoolNode,
+  { op: 'boolVar' | 'bool' | 'not' | 'and' | 'or' | 'implies' | 'xor' | 'iff' }
+>;
+
+/** The literal that the relation holds, provided that its arguments are defined. */
+export function lowerRelation(c: Lowering, node: Relation): Literal {
+  const { k } = c;
+  const relate = (name: string, make: typeof subsetLiteral) => (x: SetId, y: SetId) =>
+    c.share(`${name} ${x} ${y}`, () => make(k, x, y));
+  const equal = relate('equal', setsEqualLiteral);
+  const disjoint = relate('disjoint', disjointLiteral);
+  const onTwo = (args: readonly [SetNode, SetNode], literalOf: (x: SetId, y: SetId) => Literal): Literal =>
+    literalOf(c.set(args[0]), c.set(args[1]));
+
+  switch (node.op) {
+    case 'eq':
+    case 'ne': {
+      const sum = lowerDifference(c, node.args);
+      const isEqual = c.share(`zero ${keyOf(sum)}`, () => equalLiteral(k, sum.terms, 0 - sum.offset));
+      return node.op === 'eq' ? isEqual : not(isEqual);
+    }
+    case 'le':
+    case 'lt': {
+      const sum = lowerDifference(c, node.args);
+      const bound = (node.op === 'le' ? 0 : -1) - sum.offset;
+      return c.share(`${node.op} ${keyOf(sum)}`, () => atMostLiteral(k, sum.terms, bound));
+    }
+    case 'allDifferent':
+      return not(
+        orLiteral(
+          k,
+          mapPairs(c.ints(node.args), (x, y) => equalLiteral(k, difference(x, y), 0)),
+        ),
+      );
+    case 'table':
+      return tableLiteral(k, c.ints(node.args), lowerRows(c, node));
+    case 'boolElement': {
+      const [index, ...items] = node.args;
+      const chosen = lowerIndex(c, index, items.length);
+      return orLiteral(
+        k,
+        items.map((item, i) => andLiteral(k, [chosen[i], c.literal(item)])),
+      );
+    }
+    case 'member':
+      return lowerMember(c, ...node.args);
+    case 'subset':
+      return onTwo(node.args, relate('subset', subsetLiteral));
+    case 'setEq':
+      return onTwo(node.args, equal);
+    case 'setNe':
+      return not(onTwo(node.args, equal));
+    case 'lexLt':
+    case 'lexLe':
+      return onTwo(node.args, (x, y) => {
+        const holds = newBoolean(k);
+        postSetOrder(k, x, y, node.op === 'lexLt', holds);
+        postSetOrder(k, y, x, node.op !== 'lexLt', not(holds));
+        return holds;
+      });
+    case 'disjoint':
+      return andLiteral(k, mapPairs(c.sets(node.args), disjoint));
+    case 'distinctSets':
+      return not(orLiteral(k, mapPairs(c.sets(node.args), equal)));
+    case 'sequence':
+      return andLiteral(
+        k,
+        sequenceGaps(k, c.sets(node.args)).map((gap) => atMostLiteral(k, gap, -1)),
+      );
+    case 'partition': {
+      const [whole, ...parts] = node.args;
+      const covers = equal(c.set(whole), c.set({ op: 'union', args: parts }));
+      return andLiteral(k, [covers, ...mapPairs(c.sets(parts), disjoint)]);
+    }
+    case 'convex':
+      return equal(c.set(node.args[0]), c.set({ op: 'hull', args: node.args }));
+    case 'match':
+    case 'smallest':
+    case 'largest':
+      return c.literal(spellOutListing(node.op, ...splitFirst(node.args)));
+    case 'selectDisjoint': {
+      const [selector, ...nodes] = node.args;
+      const selected = lowerSelector(c, selector, nodes.length);
+      const items = c.sets(nodes);
+      const clashes = mapPairs([...items.keys()], (i, j) =>
+        andLiteral(k, [selected[i], selected[j], not(disjoint(items[i], items[j]))]),
+      );
+      return not(orLiteral(k, clashes));
+    }
+  }
+}
+
+const splitFirst = <A, B>([first, ...rest]: readonly [A, ...B[]]): [A, B[]] => [first, rest];
+
+function lowerMember(c: Lowering, element: IntNode, set: SetNode): Literal {
+  const domain = constantOf(c, set);
+  if (domain) return inDomainLiteral(c.k, c.int(element), domain);
+  const members = c.set(set);
+  const sum = c.sum(element);
+  if (sum.terms.length === 0) return memberLiteral(c.k, members, sum.offset);
+  const x = c.variableOf(sum);
+  return c.share(`member ${x} ${members}`, () => elementOfLiteral(c.k, x, members));
+}
+
+/** Ascending members are a set's first n exactly when it has n elements up to the last of them. */
+function spellOutListing(op: 'match' | 'smallest' | 'largest', set: SetNode, elements: IntNode[]): BoolNode {
+  const count: IntNode = { op: 'int', value: elements.length };
+  const ends: IntNode[] =
+    op === 'smallest'
+      ? [{ op: 'min', args: [set] }, ...elements.slice(-1)]
+      : [{ op: 'max', args: [set] }, elements[0]];
+  const window: SetNode = { op: 'hull', args: [{ op: 'setOf', args: ends }] };
+  const listed: SetNode =
+    op === 'match' || elements.length === 0 ? set : { op: 'intersection', args: [set, window] };
+  return {
+    op: 'and',
+    args: [
+      ...elements.map((element): BoolNode => ({ op: 'member', args: [element, set] })),
+      ...elements.slice(1).map((element, i): BoolNode => ({ op: 'lt', args: [elements[i], element] })),
+      {
+        op: op !== 'match' && elements.length === 0 ? 'le' : 'eq',
+        args: [count, { op: 'card', args: [listed] }],
+      },
+    ],
+  };
+}

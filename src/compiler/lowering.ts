@@ -1,0 +1,156 @@
+import type { BoolNode, IntNode, Node, SetNode } from '../ir/nodes.js';
+import { SIGNATURES, sortOf } from '../ir/signatures.js';
+import { fold } from '../ir/structure.js';
+import { addClause } from '../kernel/core/build.js';
+import type { Engine } from '../kernel/core/engine.js';
+import { type IntView, type Literal, type SetId, TRUE } from '../kernel/core/literals.js';
+import { shiftedVariable } from '../kernel/post/int-relations.js';
+import { sumVariable, type Term } from '../kernel/post/linear.js';
+import type { Declarations } from './declare.js';
+import { Deferred } from './deferred.js';
+import { lowerCondition } from './lower-condition.js';
+import { lowerInt } from './lower-int.js';
+import { lowerSet } from './lower-set.js';
+
+/** Σ terms + offset. Sums stay in this form until something needs a variable. */
+export interface Affine {
+  readonly terms: readonly Term[];
+  readonly offset: number;
+}
+
+/** A value, and the literals that are all true exactly when its expression is defined. */
+interface Lowered {
+  readonly value: unknown;
+  readonly needs: readonly Literal[];
+}
+
+/** Below this many levels of nesting, an expression is lowered bottom-up instead, without recursion. */
+const MAX_RECURSION = 100;
+const NO_NEEDS: readonly Literal[] = [];
+
+/**
+ * Turns expressions into kernel variables. Every variable that it adds is a total function of the declared
+ * ones, fixed by propagation once those are. So lowering never changes the solutions or their number.
+ */
+export class Lowering {
+  readonly deferred: Deferred;
+  /** Collects what the nearest enclosing condition needs to be defined; absent when that condition must hold. */
+  private needs: Literal[] | undefined = undefined;
+  private depth = 0;
+  private lowered = new Map<Node, Lowered>();
+  private readonly numbered = new Map<string, unknown>();
+
+  constructor(
+    readonly k: Engine,
+    readonly declarations: Declarations,
+  ) {
+    this.deferred = new Deferred(k);
+  }
+
+  set(node: SetNode): SetId {
+    if (node.op === 'setVar') return this.declarations.idOf(node);
+    return this.lower(node, () => lowerSet(this, node));
+  }
+
+  sum(node: IntNode): Affine {
+    return this.lower(node, () => lowerInt(this, node));
+  }
+
+  int(node: IntNode): IntView {
+    return node.op === 'intVar' ? this.declarations.idOf(node) : this.variableOf(this.sum(node));
+  }
+
+  literal(node: BoolNode): Literal {
+    if (node.op === 'boolVar') return this.declarations.idOf(node);
+    return this.lower(node, () => lowerCondition(this, node));
+  }
+
+  sets(nodes: readonly SetNode[]): SetId[] {
+    return nodes.map((node) => this.set(node));
+  }
+
+  ints(nodes: readonly IntNode[]): IntView[] {
+    return nodes.map((node) => this.int(node));
+  }
+
+  variableOf(sum: Affine): IntView {
+    const { terms, offset } = sum;
+    const isShift = terms.length === 1 && terms[0].item < 0 && terms[0].weight === 1;
+    return this.share(`sum ${keyOf(sum)}`, () =>
+      isShift ? shiftedVariable(this.k, ~terms[0].item, offset) : sumVariable(this.k, terms, offset),
+    );
+  }
+
+  /** Shares equal subexpressions: `key` names an operation over operands that are lowered already. */
+  share<T>(key: string, make: () => T): T {
+    if (!this.numbered.has(key)) this.numbered.set(key, make());
+    return this.numbered.get(key) as T;
+  }
+
+  /** Says that the expression being lowered is defined only where `literal` is true. */
+  need(literal: Literal): void {
+    if (literal === TRUE) return;
+    if (this.needs) this.needs.push(literal);
+    else addClause(this.k, [literal]);
+  }
+
+  /** Whether an undefined value here would break a constraint, so that it can be ruled out at once. */
+  get mustBeDefined(): boolean {
+    return this.needs === undefined;
+  }
+
+  /** Runs `body`, and hands back what it needs to be defined instead of passing that on. */
+  apart<T>(body: () => T): [value: T, needs: Literal[]] {
+    const outer = this.needs;
+    try {
+      const needs = (this.needs = []);
+      return [body(), needs];
+    } finally {
+      this.needs = outer;
+    }
+  }
+
+  /** Posts what was put off. Call it after each batch of lowering, before propagating for good. */
+  finish(observed?: IntView): void {
+    this.deferred.post(observed);
+    // A size that was only bounded is left unfixed, so nothing that mentions one may be reused.
+    this.lowered = new Map();
+    this.numbered.clear();
+  }
+
+  private lower<T>(node: Node, make: () => T): T {
+    if (this.depth === MAX_RECURSION && !this.lowered.has(node)) this.lowerBottomUp(node);
+    let known = this.lowered.get(node);
+    if (!known) {
+      this.depth++;
+      try {
+        const [value, needs] = this.needs ? this.apart(make) : [make(), NO_NEEDS];
+        this.lowered.set(node, (known = { value, needs: needs.length > 1 ? [...new Set(needs)] : needs }));
+      } finally {
+        this.depth--;
+      }
+    }
+    for (const literal of known.needs) this.need(literal);
+    return known.value as T;
+  }
+
+  private lowerBottomUp(root: Node): void {
+    this.depth++;
+    try {
+      this.apart(() =>
+        fold(root, new Map(), (node) => {
+          if (!('args' in node)) return;
+          const sort = sortOf(SIGNATURES[node.op][0]);
+          if (sort === 'set') this.set(node as SetNode);
+          else if (sort === 'int') this.sum(node as IntNode);
+          else this.literal(node as BoolNode);
+        }),
+      );
+    } finally {
+      this.depth--;
+    }
+  }
+}
+
+export const keyOf = ({ terms, offset }: Affine): string =>
+  terms.reduce((key, { weight, item }) => `${key} ${weight}*${item}`, `${offset}`);

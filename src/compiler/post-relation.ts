@@ -1,0 +1,138 @@
+import { sizeOf, unite } from '../domain/ranges.js';
+import type { IntNode, SetNode } from '../ir/nodes.js';
+import { addClause } from '../kernel/core/build.js';
+import type { SetId } from '../kernel/core/literals.js';
+import { postAtMostOne } from '../kernel/post/elementwise.js';
+import { postAllDifferent, postIntsEqual, postTable } from '../kernel/post/int-relations.js';
+import { intTerm, postAtMost, postEqual, postNotEqual } from '../kernel/post/linear.js';
+import { postSelectedDisjoint } from '../kernel/post/selection.js';
+import {
+  postDisjointSizes,
+  postPairSize,
+  postPartition,
+  postPartitionSizes,
+  postSubset,
+  postSubsetSizes,
+  upperOf,
+} from '../kernel/post/set-algebra.js';
+import { postConvex, postElements, postSequence, postSetOrder } from '../kernel/post/set-order.js';
+import { postMember } from '../kernel/post/set-relations.js';
+import { restrict } from '../kernel/variables/ints.js';
+import { cardOf } from '../kernel/variables/set-layout.js';
+import { lowerSelector } from './lower-choice.js';
+import { lowerDifference, lowerRelation, lowerRows, mapPairs, type Relation } from './lower-condition.js';
+import { lowerInt } from './lower-int.js';
+import { constantOf, lowerSet } from './lower-set.js';
+import type { Lowering } from './lowering.js';
+
+/** Matching costs more than it saves on longer lists. */
+const MAX_MATCHED_VARIABLES = 32;
+
+/** Posts a relation that must hold, on the propagators made for it and with no literal in between. */
+export function postRelation(c: Lowering, node: Relation): void {
+  const { k, deferred } = c;
+  switch (node.op) {
+    case 'eq':
+      return postEquation(c, node.args);
+    case 'ne':
+    case 'le':
+    case 'lt': {
+      const { terms, offset } = lowerDifference(c, node.args);
+      if (node.op === 'ne') return postNotEqual(k, terms, 0 - offset);
+      return postAtMost(k, terms, (node.op === 'le' ? 0 : -1) - offset);
+    }
+    case 'allDifferent':
+      return postAllDifferent(k, c.ints(node.args), node.args.length <= MAX_MATCHED_VARIABLES);
+    case 'table':
+      return postTable(k, c.ints(node.args), lowerRows(c, node));
+    case 'member': {
+      const [element, set] = node.args;
+      const domain = constantOf(c, set);
+      if (domain) return restrict(k, c.int(element), domain);
+      if (element.op === 'int' || element.op === 'name') break;
+      return postMember(k, c.int(element), c.set(set), true);
+    }
+    case 'subset':
+      return postInclusion(c, c.set(node.args[0]), c.set(node.args[1]));
+    case 'setEq': {
+      const [given, defined] = isOperation(node.args[1]) ? node.args : [node.args[1], node.args[0]];
+      const set = c.set(given);
+      const other = lowerSet(c, defined, set);
+      postInclusion(c, set, other);
+      return postInclusion(c, other, set);
+    }
+    case 'setNe':
+    case 'distinctSets':
+      mapPairs(c.sets(node.args), (x, y) => postPairSize(k, 'symmetricDifference', [x, y], 1, Infinity));
+      return;
+    case 'lexLt':
+    case 'lexLe': {
+      const [x, y] = c.sets(node.args);
+      // It is cheaper on sets whose sizes turn out to be fixed, so it always waits.
+      return deferred.sizeRule([[]], () => postSetOrder(k, x, y, node.op === 'lexLt'));
+    }
+    case 'disjoint':
+      return postDisjoint(c, c.sets(node.args));
+    case 'sequence': {
+      const sets = c.sets(node.args);
+      postDisjoint(c, sets);
+      return postSequence(k, sets);
+    }
+    case 'partition': {
+      const [whole, ...parts] = c.sets(node.args);
+      postPartition(k, whole, parts);
+      const triggers = parts.length > 0 ? parts.map((part) => [part]) : [[]];
+      return deferred.sizeRule(triggers, () => postPartitionSizes(k, whole, parts));
+    }
+    case 'convex':
+      return postConvex(k, c.set(node.args[0]));
+    case 'match':
+    case 'smallest':
+    case 'largest': {
+      const [set, ...elements] = node.args;
+      return postElements(k, c.set(set), c.ints(elements), node.op);
+    }
+    case 'selectDisjoint': {
+      const [selector, ...items] = node.args;
+      return postSelectedDisjoint(k, c.sets(items), lowerSelector(c, selector, items.length));
+    }
+    case 'boolElement':
+      break;
+  }
+  addClause(k, [lowerRelation(c, node)]);
+}
+
+const isOperation = (node: SetNode): boolean => 'args' in node;
+
+function postEquation(c: Lowering, args: readonly [IntNode, IntNode]): void {
+  const { k } = c;
+  for (const [given, defined] of [args, [args[1], args[0]]]) {
+    const isProduct = defined.op === 'times' && defined.args.every((arg) => c.sum(arg).terms.length > 0);
+    if ((isProduct || defined.op === 'pow') && (given.op === 'intVar' || given.op === 'int')) {
+      lowerInt(c, defined, c.int(given));
+      return;
+    }
+  }
+  const { terms, offset } = lowerDifference(c, args);
+  const [a, b] = terms;
+  const isAlias = terms.length === 2 && offset === 0 && a.item < 0 && b.item < 0 && a.weight === -b.weight;
+  if (isAlias) postIntsEqual(k, ~a.item, ~b.item);
+  else postEqual(k, terms, 0 - offset);
+}
+
+function postInclusion(c: Lowering, x: SetId, y: SetId): void {
+  if (x === y) return;
+  postSubset(c.k, x, y);
+  c.deferred.sizeRule([[x, y]], () => postSubsetSizes(c.k, x, y));
+}
+
+function postDisjoint(c: Lowering, sets: readonly SetId[]): void {
+  const { k } = c;
+  postAtMostOne(k, sets);
+  c.deferred.sizeRule([sets], () => {
+    if (sets.length > 2) return postDisjointSizes(k, sets);
+    // Pairs come by the thousand, so they get only the bound that needs no union.
+    const sizes = sets.map((set) => intTerm(1, cardOf(k, set)));
+    postAtMost(k, sizes, sizeOf(unite(sets.map((set) => upperOf(k, set)))));
+  });
+}

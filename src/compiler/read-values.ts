@@ -1,0 +1,72 @@
+import { contains, type Domain, sizeOf, valuesOf } from '../domain/ranges.js';
+import { LimitError, show } from '../errors.js';
+import type { Variable } from '../ir/nodes.js';
+import { shaped } from '../ir/structure.js';
+import type { Decidable } from '../kernel/branching/brancher.js';
+import type { Engine } from '../kernel/core/engine.js';
+import { lowerOf, upperOf } from '../kernel/post/set-algebra.js';
+import { domainOf } from '../kernel/variables/ints.js';
+import { cardOf } from '../kernel/variables/set-layout.js';
+import { MAX_LISTED } from '../limits.js';
+import type { Declarations } from './declare.js';
+
+/** What `read` makes of each member of the named variables (by default all), by name and in their shapes. */
+export function readEach<T>(
+  declarations: Declarations,
+  read: (member: Decidable, variable: Variable) => T,
+  names: Iterable<string> = declarations.byName.keys(),
+): Record<string, T | T[] | T[][]> {
+  // Unlike assignment, `fromEntries` treats "__proto__" as any other name.
+  return Object.fromEntries(
+    Array.from(names, (name) => {
+      const { variable, members } = declarations.byName.get(name)!;
+      return [
+        name,
+        shaped(
+          variable,
+          members.map((member) => read(member, variable)),
+        ),
+      ];
+    }),
+  );
+}
+
+/** The names among `names` whose codes lie in `domain`. */
+function namesIn(declarations: Declarations, names: readonly string[], domain: Domain): string[] {
+  return names.filter((name) => contains(domain, declarations.codeOf(name)));
+}
+
+/** The value of a decided variable, as a solution shows it. */
+export function readValue(
+  k: Engine,
+  declarations: Declarations,
+  { kind, id }: Decidable,
+  { name, names }: Variable,
+  asRanges: boolean,
+): unknown {
+  if (kind === 'bool') return k.isTrue(id);
+  if (kind === 'int')
+    return names ? names.find((value) => declarations.codeOf(value) === k.min(id)) : k.min(id) + 0;
+  const elements = lowerOf(k, id);
+  if (names) return namesIn(declarations, names, elements);
+  if (asRanges) return elements;
+  if (sizeOf(elements) <= MAX_LISTED) return valuesOf(elements);
+  throw new LimitError(
+    `the set ${show(name)} has ${sizeOf(elements)} elements, more than the ${MAX_LISTED} that are listed one by one; ` +
+      "pass the option sets: 'ranges'",
+  );
+}
+
+/** What is known of a variable, as `propagate()` shows it. */
+export function readBounds(
+  k: Engine,
+  declarations: Declarations,
+  { kind, id }: Decidable,
+  { names }: Variable,
+): unknown {
+  const spell = (domain: Domain): unknown => (names ? namesIn(declarations, names, domain) : domain);
+  if (kind === 'bool') return k.isOpen(id) ? [false, true] : [k.isTrue(id)];
+  if (kind === 'int') return spell(domainOf(k, id));
+  const card = cardOf(k, id);
+  return { lower: spell(lowerOf(k, id)), upper: spell(upperOf(k, id)), card: [k.min(card) + 0, k.max(card)] };
+}

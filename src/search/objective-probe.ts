@@ -1,0 +1,59 @@
+import type { Brancher, Choice } from '../kernel/branching/brancher.js';
+import type { Engine } from '../kernel/core/engine.js';
+import type { IntView } from '../kernel/core/literals.js';
+import type { RestartPolicy } from './tree-search.js';
+
+/** A solution that cost no more failures than this came easily. */
+const EASY_FAILURES = 30;
+/** After this many easy solutions in a row, the search starts to ask for more than the least improvement. */
+const EASY_STREAK = 8;
+
+/**
+ * Keeps optimisation from creeping through a wide range one step at a time: while better solutions come
+ * easily, it first tries for an improvement twice as large as the last.
+ */
+export class ObjectiveProbe implements Brancher, RestartPolicy {
+  private best = -Infinity;
+  private stride = 0;
+  private streak = 0;
+  private failures = 0;
+  private wantsRestart = false;
+
+  constructor(
+    private readonly objective: IntView,
+    private readonly inner?: RestartPolicy,
+  ) {}
+
+  onSolution(value: number): void {
+    this.streak = this.failures <= EASY_FAILURES ? this.streak + 1 : 0;
+    this.stride = this.streak >= EASY_STREAK ? 2 * (value - this.best) : 0;
+    this.wantsRestart = this.stride > 0;
+    this.best = value;
+    this.failures = 0;
+  }
+
+  onFailure(): void {
+    this.failures++;
+    this.inner?.onFailure();
+  }
+
+  isDue(): boolean {
+    const isDue = this.wantsRestart || (this.inner?.isDue() ?? false);
+    if (isDue && !this.wantsRestart) this.stride = 0;
+    this.wantsRestart = false;
+    return isDue;
+  }
+
+  hasWork(k: Engine): boolean {
+    return k.level === 0 && this.stride > 0 && this.target(k) > k.min(this.objective);
+  }
+
+  choose(k: Engine, choice: Choice): boolean {
+    return choice.atLeast(this.objective, this.target(k));
+  }
+
+  private target(k: Engine): number {
+    const low = k.min(this.objective);
+    return Math.min(this.best + this.stride, low + Math.ceil((k.max(this.objective) - low) / 2));
+  }
+}

@@ -1,0 +1,151 @@
+import { type Brancher, Choice } from '../kernel/branching/brancher.js';
+import type { Engine } from '../kernel/core/engine.js';
+import { Outcome, propagate } from '../kernel/core/fixpoint.js';
+import type { IntView } from '../kernel/core/literals.js';
+import { Reason } from '../kernel/core/trail.js';
+import type { Learner } from '../kernel/learning/learner.js';
+
+export type SearchEvent = 'solution' | 'exhausted' | 'paused';
+
+/** Decides when a search should go back to the top of its tree. */
+export interface RestartPolicy {
+  onFailure(): void;
+  /** Asked at each fixpoint; a yes is acted on. */
+  isDue(): boolean;
+}
+
+export interface SearchPlan {
+  /** In order of precedence. Solutions differ in the variables of these. */
+  readonly branchers: readonly Brancher[];
+  /** For the other variables, of which one assignment is enough. */
+  readonly completers?: readonly Brancher[];
+  /** Without one, the search is plain depth-first. */
+  readonly learner?: Learner;
+  readonly restarts?: RestartPolicy;
+  /** The view to maximise. */
+  readonly objective?: IntView;
+}
+
+/** What a search has done so far. Several searches may add to one. */
+export class Effort {
+  nodes = 1;
+  failures = 0;
+  restarts = 0;
+  /** Searches pause when `failures` reaches this. */
+  failureLimit = Infinity;
+}
+
+/**
+ * Walks a search tree without recursion, and can pause anywhere. The second branch of a choice is taken at
+ * the level of its parent. Learning never jumps back over such a branch, so every solution comes once
+ * without a clause to block it.
+ */
+export class TreeSearch {
+  /** The least objective value that is still of interest. */
+  required = -Infinity;
+  /** The choice that opened each level, from level 1. */
+  private readonly choices: Choice[] = [];
+  /** The highest level that holds a second branch. */
+  private floor = 0;
+  /** The highest level whose choice tells solutions apart. */
+  private distinctLevel = 0;
+  private isAtSolution = false;
+  private isExhausted = false;
+
+  constructor(
+    readonly k: Engine,
+    private readonly plan: SearchPlan,
+    private readonly effort = new Effort(),
+  ) {}
+
+  /** Goes on until something happens or the engine's fuel runs out. At a solution, the engine holds it. */
+  next(): SearchEvent {
+    const { k, effort } = this;
+    const { learner, restarts, objective } = this.plan;
+    if (this.isAtSolution) this.leaveSolution();
+    while (!this.isExhausted) {
+      if (objective !== undefined && k.min(objective) < this.required) {
+        // A learned clause may rest only on the model and on the root.
+        if (learner) this.backtrack(0);
+        k.setMin(objective, this.required, Reason.None);
+      }
+      const outcome = propagate(k);
+      if (outcome === Outcome.Paused) return 'paused';
+      if (outcome === Outcome.Failed) {
+        this.recover();
+        if (++effort.failures >= effort.failureLimit && !this.isExhausted) return 'paused';
+      } else if (restarts?.isDue()) this.restart();
+      else {
+        learner?.tidy();
+        if (this.branch()) continue;
+        this.isAtSolution = true;
+        if (objective !== undefined) this.required = k.min(objective) + 1;
+        return 'solution';
+      }
+    }
+    return 'exhausted';
+  }
+
+  private leaveSolution(): void {
+    this.isAtSolution = false;
+    if (this.plan.objective === undefined) this.takeSecondBranch(this.distinctLevel);
+    else if (!this.plan.learner) this.takeSecondBranch(this.k.level);
+  }
+
+  private restart(): void {
+    this.effort.restarts++;
+    // Without learning, a restart gives up the finished part of the tree too.
+    if (!this.plan.learner) this.floor = 0;
+    this.backtrack(this.floor);
+  }
+
+  /** Opens a level, or adds to the network so that it can. False when nothing is left to decide. */
+  private branch(): boolean {
+    const { k, choices } = this;
+    const { branchers, completers } = this.plan;
+    const primary = firstWithWork(k, branchers);
+    const brancher = primary ?? (completers && firstWithWork(k, completers));
+    if (!brancher) return false;
+    if (k.level === choices.length) choices.push(new Choice());
+    const choice = choices[k.level];
+    if (!brancher.choose(k, choice, true)) return true;
+    k.openLevel();
+    if (primary) this.distinctLevel = k.level;
+    this.effort.nodes++;
+    choice.take(k, true);
+    return true;
+  }
+
+  private recover(): void {
+    const { learner, restarts } = this.plan;
+    restarts?.onFailure();
+    const level = learner ? learner.conflictLevel() : this.k.level;
+    if (!learner || level <= this.floor) return this.takeSecondBranch(level);
+    learner.learn(level, this.floor);
+    this.distinctLevel = Math.min(this.distinctLevel, this.k.level);
+    this.effort.nodes++;
+  }
+
+  /** Leaves the subtree of the choice that opened `level`, in which nothing is left. */
+  private takeSecondBranch(level: number): void {
+    if (level === 0) {
+      this.isExhausted = true;
+      return;
+    }
+    this.backtrack((this.floor = level - 1));
+    this.effort.nodes++;
+    this.choices[level - 1].take(this.k, false);
+  }
+
+  private backtrack(level: number): void {
+    const { learner } = this.plan;
+    if (learner) learner.backtrack(level);
+    else this.k.backtrack(level);
+    if (level < this.distinctLevel) this.distinctLevel = level;
+  }
+}
+
+function firstWithWork(k: Engine, branchers: readonly Brancher[]): Brancher | undefined {
+  for (let i = 0; i < branchers.length; i++) if (branchers[i].hasWork(k)) return branchers[i];
+  return undefined;
+}

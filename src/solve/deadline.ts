@@ -1,0 +1,29 @@
+/** Thrown by `Deadline.check`, to leave work that cannot pause. It never reaches the user. */
+export class OutOfTime extends Error {}
+
+/** A stopwatch with an optional limit, in milliseconds. */
+export class Deadline {
+  private start = performance.now();
+
+  constructor(private readonly limit = Infinity) {}
+
+  elapsed(): number {
+    return performance.now() - this.start;
+  }
+
+  isPast(): boolean {
+    return this.elapsed() >= this.limit;
+  }
+
+  check(): void {
+    if (this.isPast()) throw new OutOfTime();
+  }
+
+  /** Leaves out the time since `moment`, which was the caller's. */
+  skipSince(moment: number): void {
+    this.start += performance.now() - moment;
+  }
+}
+
+/** Lets the event loop run: timers, input and messages, and not only promises. */
+export const breathe = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));

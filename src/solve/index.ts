@@ -1,0 +1,120 @@
+import { compile } from '../compiler/compile.js';
+import { readBounds, readEach } from '../compiler/read-values.js';
+import { LimitError } from '../errors.js';
+import type { IR } from '../ir/nodes.js';
+import { isDecided } from '../kernel/branching/variable-order.js';
+import { Outcome, propagate as reachFixpoint } from '../kernel/core/fixpoint.js';
+import { breathe, Deadline } from './deadline.js';
+import { checkOptions, SEARCH_OPTIONS } from './options.js';
+import type { AsyncOptions, PropagateResult, SearchOptions, SolveResult, Values } from './results.js';
+import { Session, type SessionEvent } from './session.js';
+
+type ListOptions = SearchOptions & { readonly over?: readonly string[] };
+
+/** How long an asynchronous search keeps the event loop waiting, in milliseconds. */
+const BREATH_INTERVAL = 12;
+const FUEL_PER_CLOCK_CHECK = 100_000;
+
+function resultOf(session: Session, solution: Values | undefined, last: SessionEvent): SolveResult<Values> {
+  const { objective } = session;
+  const stats = session.stats();
+  const isProven = last === 'exhausted';
+  if (!solution)
+    return { status: isProven ? 'unsatisfiable' : 'unknown', solution, objective: undefined, stats };
+  if (isProven && objective !== undefined) return { status: 'optimal', solution, objective, stats };
+  return { status: 'satisfied', solution, objective, stats };
+}
+
+const isFinal = (ir: IR, event: SessionEvent): boolean =>
+  event === 'solution' ? !ir.objective : event !== 'paused';
+
+export function solve(ir: IR, options: SearchOptions = {}): SolveResult<Values> {
+  checkOptions(options, SEARCH_OPTIONS, 'solve()', ir);
+  const session = new Session(ir, options, { enumerate: false });
+  for (let best: Values | undefined; ;) {
+    const event = session.step();
+    if (event === 'solution') best = session.values();
+    if (isFinal(ir, event)) return resultOf(session, best, event);
+  }
+}
+
+export function solveAsync(
+  ir: IR,
+  options: SearchOptions & AsyncOptions<Values> = {},
+): Promise<SolveResult<Values>> {
+  checkOptions(options, [...SEARCH_OPTIONS, 'signal', 'onProgress'], 'solveAsync()', ir);
+  return runAsync(ir, options);
+}
+
+async function runAsync(ir: IR, options: SearchOptions & AsyncOptions<Values>): Promise<SolveResult<Values>> {
+  const { signal, onProgress } = options;
+  const session = new Session(ir, options, { enumerate: false });
+  let best: Values | undefined;
+  for (let breathedAt = performance.now(); !signal?.aborted;) {
+    const event = session.step();
+    if (event === 'solution') best = session.values();
+    const isOutOfBreath = performance.now() - breathedAt >= BREATH_INTERVAL;
+    if (event === 'solution' || isOutOfBreath) {
+      onProgress?.({ solution: best, objective: session.objective, stats: session.stats() });
+    }
+    if (isFinal(ir, event)) return resultOf(session, best, event);
+    if (!isOutOfBreath) continue;
+    await breathe();
+    breathedAt = performance.now();
+  }
+  return resultOf(session, best, 'stopped');
+}
+
+function incomplete(where: string, session: Session, options: SearchOptions): LimitError {
+  const limit = session.limit!;
+  return new LimitError(
+    `${where}: the ${limit} of ${options[limit]} ran out after ${session.solutionCount} solutions, and there may be more; raise it`,
+  );
+}
+
+export function solutions(ir: IR, options: ListOptions = {}): IterableIterator<Values> {
+  checkOptions(options, [...SEARCH_OPTIONS, 'over'], 'solutions()', ir);
+  return listSolutions(ir, { ...options, over: options.over?.slice() });
+}
+
+function* listSolutions(ir: IR, options: ListOptions): Generator<Values, undefined> {
+  const session = new Session(ir, options, { enumerate: true, over: options.over });
+  for (let event; (event = session.step()) !== 'exhausted';) {
+    if (event === 'stopped') throw incomplete('solutions()', session, options);
+    if (event === 'paused') continue;
+    const values = session.values();
+    const yieldedAt = performance.now();
+    yield values;
+    session.deadline.skipSince(yieldedAt);
+  }
+}
+
+export function count(ir: IR, options: ListOptions = {}): number {
+  checkOptions(options, [...SEARCH_OPTIONS, 'over'], 'count()', ir);
+  const session = new Session(ir, options, { enumerate: true, over: options.over, onlyCount: true });
+  for (let event; (event = session.step()) !== 'exhausted';) {
+    if (event === 'stopped') throw incomplete('count()', session, options);
+  }
+  return session.solutionCount;
+}
+
+export function propagate(ir: IR, options: Pick<SearchOptions, 'timeLimit'> = {}): PropagateResult<Values> {
+  checkOptions(options, ['timeLimit'], 'propagate()', ir);
+  const deadline = new Deadline(options.timeLimit);
+  const checkTime = (): void => {
+    if (deadline.isPast())
+      throw new LimitError(`propagate(): the timeLimit of ${options.timeLimit} ran out; raise it`);
+  };
+  const steps = compile(ir, { withCards: true, onGrowth: checkTime });
+  let step = steps.next();
+  for (; !step.done; step = steps.next()) checkTime();
+  const { k, declarations } = step.value;
+  for (k.fuel = FUEL_PER_CLOCK_CHECK; reachFixpoint(k) === Outcome.Paused; k.fuel = FUEL_PER_CLOCK_CHECK)
+    checkTime();
+  if (k.failed) return { status: 'unsatisfiable', bounds: undefined };
+  const isSolved = [...declarations.byName.values()].every(({ members }) =>
+    members.every((member) => isDecided(k, member)),
+  );
+  const bounds = readEach(declarations, (member, variable) => readBounds(k, declarations, member, variable));
+  return { status: isSolved ? 'solved' : 'open', bounds };
+}

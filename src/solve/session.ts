@@ -1,0 +1,116 @@
+import { compile, type Compiled, type Steps } from '../compiler/compile.js';
+import { readEach, readValue } from '../compiler/read-values.js';
+import type { IR } from '../ir/nodes.js';
+import { Effort, TreeSearch } from '../search/tree-search.js';
+import { Deadline, OutOfTime } from './deadline.js';
+import { type Goal, type ModelPlan, planSearch } from './plan.js';
+import type { SearchOptions, Stats, Values } from './results.js';
+
+export type SessionEvent = 'solution' | 'exhausted' | 'paused' | 'stopped';
+
+/** About a millisecond of work. */
+const FUEL_PER_SLICE = 30_000;
+
+/** One run of the solver on one model, in short steps. It does not check its options. */
+export class Session {
+  /** The objective's value in the latest solution. */
+  objective: number | undefined = undefined;
+  /** How many solutions were found. */
+  solutionCount = 0;
+  /** Which limit stopped the run. */
+  limit: 'timeLimit' | 'failureLimit' | undefined = undefined;
+  readonly deadline: Deadline;
+  private readonly effort = new Effort();
+  private readonly compiling: Steps<Compiled>;
+  private compiled: Compiled | undefined = undefined;
+  private plan!: ModelPlan;
+  private search!: TreeSearch;
+  private required = -Infinity;
+
+  constructor(
+    private readonly ir: IR,
+    private readonly options: SearchOptions,
+    private readonly goal: Goal,
+  ) {
+    this.deadline = new Deadline(options.timeLimit);
+    this.effort.failureLimit = Math.max(options.failureLimit ?? Infinity, 1);
+    this.compiling = compile(ir, { onGrowth: () => this.deadline.check() });
+  }
+
+  /**
+   * Works until something happens, or for about a millisecond. After `'solution'`, `values` reads it; if there
+   * is an objective and the goal is not to enumerate, each is better than the last. `'stopped'` is a limit.
+   */
+  step(): SessionEvent {
+    if (this.limit) return 'stopped';
+    const event = this.compiled ? this.searchSome() : this.compileSome();
+    if (event !== 'paused') return event;
+    if (this.effort.failures >= this.effort.failureLimit) this.limit = 'failureLimit';
+    else if (this.deadline.isPast()) this.limit = 'timeLimit';
+    return this.limit ? 'stopped' : 'paused';
+  }
+
+  values(): Values {
+    const { declarations } = this.compiled!;
+    const asRanges = this.options.sets === 'ranges';
+    const { k } = this.search;
+    return readEach(
+      declarations,
+      (member, variable) => readValue(k, declarations, member, variable, asRanges),
+      this.goal.over,
+    );
+  }
+
+  stats(): Stats {
+    const { nodes, failures, restarts } = this.effort;
+    return { nodes, failures, solutions: this.solutionCount, restarts, time: this.deadline.elapsed() };
+  }
+
+  /** From now on, looks only for solutions whose objective is better than `value`. */
+  requireBetterThan(value: number): void {
+    this.required = Math.max(this.required, this.gainOf(value) + 1);
+  }
+
+  /** Turns a value of the objective into one of the view that is maximised, and back. */
+  private gainOf(value: number): number {
+    return this.ir.objective?.direction === 'minimize' ? 0 - value : value + 0;
+  }
+
+  private compileSome(): SessionEvent {
+    try {
+      const step = this.compiling.next();
+      if (!step.done) return 'paused';
+      const { k } = step.value;
+      k.onGrowth = undefined;
+      this.plan = planSearch(
+        k,
+        this.ir,
+        step.value,
+        this.goal,
+        this.options.learning ?? true,
+        this.options.seed,
+      );
+      this.search = new TreeSearch(k, this.plan, this.effort);
+      this.compiled = step.value;
+      k.fuel = FUEL_PER_SLICE;
+    } catch (error) {
+      if (!(error instanceof OutOfTime)) throw error;
+    }
+    return 'paused';
+  }
+
+  private searchSome(): SessionEvent {
+    const { search, plan } = this;
+    const { k } = search;
+    search.required = Math.max(search.required, this.required);
+    const event = search.next();
+    if (event === 'paused') k.fuel = FUEL_PER_SLICE;
+    if (event !== 'solution') return event;
+    this.solutionCount++;
+    if (plan.objective !== undefined) {
+      this.objective = this.gainOf(k.min(plan.objective));
+      plan.probe?.onSolution(k.min(plan.objective));
+    }
+    return event;
+  }
+}
