@@ -1,6 +1,6 @@
 import { type Brancher, Choice } from '../kernel/branching/brancher.js';
 import type { Engine } from '../kernel/core/engine.js';
-import { Outcome, propagate } from '../kernel/core/fixpoint.js';
+import { Outcome, propagate, propagateFully } from '../kernel/core/fixpoint.js';
 import type { IntView } from '../kernel/core/literals.js';
 import { Reason } from '../kernel/core/trail.js';
 import type { Learner } from '../kernel/learning/learner.js';
@@ -31,8 +31,13 @@ export class Effort {
   nodes = 1;
   failures = 0;
   restarts = 0;
-  /** Searches pause when `failures` reaches this. */
-  failureLimit = Infinity;
+
+  constructor(private readonly failureLimit = Infinity) {}
+
+  /** Whether the failure limit is reached, at which searches pause. */
+  isSpent(): boolean {
+    return this.failures >= this.failureLimit && this.failures > 0;
+  }
 }
 
 /**
@@ -73,7 +78,8 @@ export class TreeSearch {
       if (outcome === Outcome.Paused) return 'paused';
       if (outcome === Outcome.Failed) {
         this.recover();
-        if (++effort.failures >= effort.failureLimit && !this.isExhausted) return 'paused';
+        effort.failures++;
+        if (effort.isSpent() && !this.isExhausted) return 'paused';
       } else if (restarts?.isDue()) this.restart();
       else {
         learner?.tidy();
@@ -84,6 +90,28 @@ export class TreeSearch {
       }
     }
     return 'exhausted';
+  }
+
+  /** At a solution: lets `strengthen` post at the root, then returns to what is left of the tree. */
+  strengthenRoot(strengthen: () => void, onPause: () => void): void {
+    const { k } = this;
+    const { trail } = k;
+    const path = Array.from({ length: trail.size }, (_, entry) => ({
+      target: trail.targets[entry],
+      value: trail.targets[entry] >= 0 ? trail.changes[entry] : trail.newBounds[entry],
+    }));
+    const starts = Array.from({ length: k.level }, (_, level) => k.levelStart(level + 1));
+    this.backtrack(0);
+    strengthen();
+    while (k.level < starts.length && propagateFully(k, onPause)) {
+      const facts = path.slice(starts[k.level], starts[k.level + 1]);
+      k.openLevel();
+      for (const { target, value } of facts) {
+        if (target >= 0) k.setBits(target, value, Reason.None);
+        else k.setMin(~target, value, Reason.None);
+      }
+    }
+    this.distinctLevel = k.level;
   }
 
   private leaveSolution(): void {

@@ -3,8 +3,8 @@ import { readBounds, readEach } from '../compiler/read-values.js';
 import { LimitError } from '../errors.js';
 import type { IR } from '../ir/nodes.js';
 import { isDecided } from '../kernel/branching/variable-order.js';
-import { Outcome, propagate as reachFixpoint } from '../kernel/core/fixpoint.js';
-import { breathe, Deadline } from './deadline.js';
+import { propagateFully } from '../kernel/core/fixpoint.js';
+import { breathe, Deadline } from '../search/deadline.js';
 import { checkOptions, SEARCH_OPTIONS } from './options.js';
 import type { AsyncOptions, PropagateResult, SearchOptions, SolveResult, Values } from './results.js';
 import { Session, type SessionEvent } from './session.js';
@@ -13,7 +13,6 @@ type ListOptions = SearchOptions & { readonly over?: readonly string[] };
 
 /** How long an asynchronous search keeps the event loop waiting, in milliseconds. */
 const BREATH_INTERVAL = 12;
-const FUEL_PER_CLOCK_CHECK = 100_000;
 
 function resultOf(session: Session, solution: Values | undefined, last: SessionEvent): SolveResult<Values> {
   const { objective } = session;
@@ -109,9 +108,7 @@ export function propagate(ir: IR, options: Pick<SearchOptions, 'timeLimit'> = {}
   let step = steps.next();
   for (; !step.done; step = steps.next()) checkTime();
   const { k, declarations } = step.value;
-  for (k.fuel = FUEL_PER_CLOCK_CHECK; reachFixpoint(k) === Outcome.Paused; k.fuel = FUEL_PER_CLOCK_CHECK)
-    checkTime();
-  if (k.failed) return { status: 'unsatisfiable', bounds: undefined };
+  if (!propagateFully(k, checkTime)) return { status: 'unsatisfiable', bounds: undefined };
   const isSolved = [...declarations.byName.values()].every(({ members }) =>
     members.every((member) => isDecided(k, member)),
   );

@@ -1,15 +1,13 @@
 import { compile, type Compiled, type Steps } from '../compiler/compile.js';
 import { readEach, readValue } from '../compiler/read-values.js';
 import type { IR } from '../ir/nodes.js';
+import { FUEL_PER_SLICE } from '../kernel/core/fixpoint.js';
 import { Effort, TreeSearch } from '../search/tree-search.js';
-import { Deadline, OutOfTime } from './deadline.js';
+import { Deadline, OutOfTime } from '../search/deadline.js';
 import { type Goal, type ModelPlan, planSearch } from './plan.js';
 import type { SearchOptions, Stats, Values } from './results.js';
 
 export type SessionEvent = 'solution' | 'exhausted' | 'paused' | 'stopped';
-
-/** About a millisecond of work. */
-const FUEL_PER_SLICE = 30_000;
 
 /** One run of the solver on one model, in short steps. It does not check its options. */
 export class Session {
@@ -20,7 +18,7 @@ export class Session {
   /** Which limit stopped the run. */
   limit: 'timeLimit' | 'failureLimit' | undefined = undefined;
   readonly deadline: Deadline;
-  private readonly effort = new Effort();
+  private readonly effort: Effort;
   private readonly compiling: Steps<Compiled>;
   private compiled: Compiled | undefined = undefined;
   private plan!: ModelPlan;
@@ -33,7 +31,7 @@ export class Session {
     private readonly goal: Goal,
   ) {
     this.deadline = new Deadline(options.timeLimit);
-    this.effort.failureLimit = Math.max(options.failureLimit ?? Infinity, 1);
+    this.effort = new Effort(options.failureLimit);
     this.compiling = compile(ir, { onGrowth: () => this.deadline.check() });
   }
 
@@ -45,7 +43,7 @@ export class Session {
     if (this.limit) return 'stopped';
     const event = this.compiled ? this.searchSome() : this.compileSome();
     if (event !== 'paused') return event;
-    if (this.effort.failures >= this.effort.failureLimit) this.limit = 'failureLimit';
+    if (this.effort.isSpent()) this.limit = 'failureLimit';
     else if (this.deadline.isPast()) this.limit = 'timeLimit';
     return this.limit ? 'stopped' : 'paused';
   }

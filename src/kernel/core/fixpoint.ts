@@ -5,6 +5,9 @@ import { type Subscribers, WAKE } from './network.js';
 import { condenseLevel, isOverlong } from './condense.js';
 import { Reason } from './trail.js';
 
+/** About a millisecond of work. */
+export const FUEL_PER_SLICE = 30_000;
+
 export const enum Outcome {
   Stable,
   Failed,
@@ -36,6 +39,12 @@ export function propagate(k: Engine): Outcome {
     if (queue.size === 0) return Outcome.Stable;
     if (!k.net.propagators[queue.pop()].propagate(k) || k.failed) return Outcome.Failed;
   }
+}
+
+/** Propagates to the end, and tells whether that is no failure. `onPause` is called now and then, and may throw. */
+export function propagateFully(k: Engine, onPause?: () => void): boolean {
+  for (k.fuel = FUEL_PER_SLICE; propagate(k) === Outcome.Paused; k.fuel = FUEL_PER_SLICE) onPause?.();
+  return !k.failed;
 }
 
 function startPropagators(k: Engine): void {

@@ -128,6 +128,13 @@ export function postOperationSizes(
   if (operation === 'symmetricDifference') postEqual(k, [intTerm(1, size), ...difference(common, whole)], 0);
 }
 
+/** |a ∘ b|, tied to the sizes of the two sets. */
+export function relatedPairSize(k: Engine, operation: SetOperation, a: SetId, b: SetId): IntView {
+  const size = pairSize(k, operation, a, b);
+  postOperationSizes(k, operation, size, [a, b]);
+  return size;
+}
+
 export function postPartition(k: Engine, whole: SetId, parts: readonly SetId[]): void {
   postAtMostOne(k, parts);
   postOperation(k, 'union', whole, parts);

@@ -11,6 +11,7 @@ import { domainOf, isNarrowInt, restrict, valueSet } from '../variables/ints.js'
 import { cardOf, hasCard, newSet } from '../variables/set-layout.js';
 import { Status, type Step } from '../variables/set-reading.js';
 import { maximumVariable } from './arithmetic.js';
+import { postCover } from './elementwise.js';
 import { difference, intTerm, negated, postAtMost, type Term } from './linear.js';
 import { postSubset, postSubsetSizes, upperOf } from './set-algebra.js';
 import { postMember } from './set-relations.js';
@@ -63,6 +64,9 @@ export function postElements(
     postAtMost(k, difference(elements[i - 1], x), -1);
     addPropagator(k, new Between(set, Status.Out, elements[i - 1], x));
   });
+  if (which === 'match' && elements.every((x) => isNarrowInt(k, x))) {
+    postCover(k, [~set, ...elements.map((x) => valueSet(k, x))]);
+  }
   if (which !== 'largest') postExtreme(k, set, elements[0], 1);
   if (which !== 'smallest') postExtreme(k, set, elements[elements.length - 1], -1);
 }

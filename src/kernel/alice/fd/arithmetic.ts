@@ -1,0 +1,59 @@
+import type { Engine } from '../../core/engine.js';
+import type { IntView } from '../../core/literals.js';
+import { divide, postAbs, postMaximum, postProduct } from '../../post/arithmetic.js';
+import { postIntsEqual } from '../../post/int-relations.js';
+import type { IntVar } from '../handles.js';
+import type { Space } from '../space.js';
+import { FdCall } from './comparison.js';
+import type { Level } from './constants.js';
+
+function define(
+  call: FdCall,
+  operands: readonly IntVar[],
+  result: IntVar,
+  post: (k: Engine, views: IntView[], result: IntView) => void,
+): void {
+  const [views, view] = [call.ints(operands), call.int(result)];
+  call.post((k) => post(k, views, view));
+}
+
+/** result is the least of the integers. With none, the space fails. */
+export function min(space: Space, xs: readonly IntVar[], result: IntVar, level?: Level): void {
+  define(new FdCall(space, 'min', level), xs, result, (k, views, least) => {
+    const negations = views.map((view) => view ^ 1);
+    postMaximum(k, least ^ 1, negations);
+  });
+}
+
+/** result is the greatest of the integers. With none, the space fails. */
+export function max(space: Space, xs: readonly IntVar[], result: IntVar, level?: Level): void {
+  define(new FdCall(space, 'max', level), xs, result, (k, views, greatest) =>
+    postMaximum(k, greatest, views),
+  );
+}
+
+/** result = |x|. */
+export function abs(space: Space, x: IntVar, result: IntVar, level?: Level): void {
+  define(new FdCall(space, 'abs', level), [x], result, (k, [view], size) => postAbs(k, view, size));
+}
+
+/** result = x · y. */
+export function mult(space: Space, x: IntVar, y: IntVar, result: IntVar, level?: Level): void {
+  define(new FdCall(space, 'mult', level), [x, y], result, (k, [a, b], product) =>
+    postProduct(k, a, b, product),
+  );
+}
+
+/** y ≠ 0, and result = x / y, truncated toward zero. */
+export function div(space: Space, x: IntVar, y: IntVar, result: IntVar, level?: Level): void {
+  define(new FdCall(space, 'div', level), [x, y], result, (k, [a, b], quotient) =>
+    postIntsEqual(k, divide(k, a, b)[0], quotient),
+  );
+}
+
+/** y ≠ 0, and result is the remainder of `div`, which has the sign of x. */
+export function mod(space: Space, x: IntVar, y: IntVar, result: IntVar, level?: Level): void {
+  define(new FdCall(space, 'mod', level), [x, y], result, (k, [a, b], remainder) =>
+    postIntsEqual(k, divide(k, a, b)[1], remainder),
+  );
+}

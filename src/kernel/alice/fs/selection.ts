@@ -1,0 +1,49 @@
+import { universeSet } from '../../post/elementwise.js';
+import {
+  indexLiterals,
+  postSelectedDisjoint,
+  postSelectedIntersection,
+  postSelectedUnion,
+  postSelectedUnionSizes,
+  postSetChoice,
+  selectorLiterals,
+} from '../../post/selection.js';
+import { postSubsetSizes } from '../../post/set-algebra.js';
+import { Call } from '../call.js';
+import type { IntVar, SetVar } from '../handles.js';
+import type { Space } from '../space.js';
+
+/** x = sets[index]. Indices start at 0, and `index` is kept to the valid ones. */
+export function setvar(space: Space, x: SetVar, sets: readonly SetVar[], index: IntVar): void {
+  const call = new Call(space, 'FS.Selection.setvar()');
+  const [result, items, position] = [call.set(x), call.sets(sets), call.int(index)];
+  call.post((k) => postSetChoice(k, result, items, indexLiterals(k, position, items.length)));
+}
+
+/** x is the union of the sets whose indices are in `selector`, which is kept to the valid ones. */
+export function union(space: Space, x: SetVar, sets: readonly SetVar[], selector: SetVar): void {
+  const call = new Call(space, 'FS.Selection.union()');
+  const [result, items, indices] = [call.set(x), call.sets(sets), call.set(selector)];
+  call.post((k) => {
+    const selected = selectorLiterals(k, indices, items.length);
+    postSelectedUnionSizes(k, result, items, selected, postSelectedUnion(k, result, items, selected));
+  });
+}
+
+/** x is the intersection of the sets whose indices are in `selector`; of none, the universe. */
+export function inter(space: Space, x: SetVar, sets: readonly SetVar[], selector: SetVar): void {
+  const call = new Call(space, 'FS.Selection.inter()');
+  const [result, items, indices] = [call.set(x), call.sets(sets), call.set(selector)];
+  call.post((k) => {
+    const selected = selectorLiterals(k, indices, items.length);
+    postSelectedIntersection(k, result, items, selected, universeSet(k));
+    items.forEach((item, i) => postSubsetSizes(k, result, item, selected[i]));
+  });
+}
+
+/** The sets whose indices are in `selector` are pairwise disjoint. */
+export function disjoint(space: Space, sets: readonly SetVar[], selector: SetVar): void {
+  const call = new Call(space, 'FS.Selection.disjoint()');
+  const [items, indices] = [call.sets(sets), call.set(selector)];
+  call.post((k) => postSelectedDisjoint(k, items, selectorLiterals(k, indices, items.length)));
+}

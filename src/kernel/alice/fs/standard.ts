@@ -1,0 +1,196 @@
+import { addClause } from '../../core/build.js';
+import type { Engine } from '../../core/engine.js';
+import { not, type SetId } from '../../core/literals.js';
+import type { SetOperation } from '../../post/counting.js';
+import { postAtMostOne, postCover } from '../../post/elementwise.js';
+import { difference as lessOf, postAtMost } from '../../post/linear.js';
+import {
+  postComplement,
+  postComplementSizes,
+  postDisjointSizes,
+  postOperation,
+  postOperationSizes,
+  postPairSize,
+  postPartition,
+  postPartitionSizes,
+  postSubset,
+  postSubsetSizes,
+  relatedPairSize,
+} from '../../post/set-algebra.js';
+import { postConvex, postHull, postSequence } from '../../post/set-order.js';
+import { setsEqualLiteral, subsetLiteral } from '../../post/set-relations.js';
+import { cardOf } from '../../variables/set-layout.js';
+import { Call } from '../call.js';
+import type { SetVar } from '../handles.js';
+import type { Space } from '../space.js';
+
+/** Posts `body` on some sets and then the members of a vector. */
+function relate(
+  space: Space,
+  name: string,
+  sets: readonly SetVar[],
+  vector: readonly SetVar[],
+  body: (k: Engine, ids: SetId[]) => void,
+): void {
+  const call = new Call(space, `FS.${name}()`);
+  const ids = [...call.sets(sets), ...call.sets(vector)];
+  call.post((k) => body(k, ids));
+}
+
+const operation =
+  (kind: SetOperation) =>
+  (k: Engine, [result, ...operands]: SetId[]): void => {
+    postOperation(k, kind, result, operands);
+    postOperationSizes(k, kind, cardOf(k, result), operands);
+  };
+
+function include(k: Engine, [x, y]: SetId[]): void {
+  postSubset(k, x, y);
+  postSubsetSizes(k, x, y);
+}
+
+function split(k: Engine, [whole, ...parts]: SetId[]): void {
+  postPartition(k, whole, parts);
+  postPartitionSizes(k, whole, parts);
+}
+
+function separate(k: Engine, sets: SetId[]): void {
+  postAtMostOne(k, sets);
+  postDisjointSizes(k, sets);
+}
+
+/** min ≤ |x| ≤ max. */
+export function cardRange(space: Space, min: number, max: number, x: SetVar): void {
+  const call = new Call(space, 'FS.cardRange()');
+  const [low, high, set] = [call.integer(min), call.integer(max), call.set(x)];
+  call.post((k) => k.setMin(cardOf(k, set), low) && k.setMax(cardOf(k, set), high));
+}
+
+/** x ⊇ y ∩ z. */
+export function superOfInter(space: Space, x: SetVar, y: SetVar, z: SetVar): void {
+  relate(space, 'superOfInter', [x, y, z], [], (k, [outer, a, b]) => {
+    postCover(k, [outer, ~a, ~b]);
+    postAtMost(k, lessOf(relatedPairSize(k, 'intersection', a, b), cardOf(k, outer)), 0);
+  });
+}
+
+/** x ⊆ y ∪ z. */
+export function subOfUnion(space: Space, x: SetVar, y: SetVar, z: SetVar): void {
+  relate(space, 'subOfUnion', [x, y, z], [], (k, [inner, a, b]) => {
+    postCover(k, [~inner, a, b]);
+    postAtMost(k, lessOf(cardOf(k, inner), relatedPairSize(k, 'union', a, b)), 0);
+  });
+}
+
+/** x is all of the universe that y is not. */
+export function compl(space: Space, x: SetVar, y: SetVar): void {
+  relate(space, 'compl', [x, y], [], (k, [a, b]) => {
+    postComplement(k, a, b);
+    postComplementSizes(k, a, b);
+  });
+}
+
+/** x = y ∖ z. */
+export function difference(space: Space, x: SetVar, y: SetVar, z: SetVar): void {
+  relate(space, 'difference', [x, y, z], [], operation('difference'));
+}
+
+/** x = y ∩ z. */
+export function intersect(space: Space, x: SetVar, y: SetVar, z: SetVar): void {
+  relate(space, 'intersect', [x, y, z], [], operation('intersection'));
+}
+
+/** x is the intersection of the sets; of none, the universe. */
+export function intersectN(space: Space, sets: readonly SetVar[], x: SetVar): void {
+  relate(space, 'intersectN', [x], sets, operation('intersection'));
+}
+
+/** x = y ∪ z. */
+export function union(space: Space, x: SetVar, y: SetVar, z: SetVar): void {
+  relate(space, 'union', [x, y, z], [], operation('union'));
+}
+
+/** x is the union of the sets; of none, empty. */
+export function unionN(space: Space, sets: readonly SetVar[], x: SetVar): void {
+  relate(space, 'unionN', [x], sets, operation('union'));
+}
+
+/** x ⊆ y. */
+export function subset(space: Space, x: SetVar, y: SetVar): void {
+  relate(space, 'subset', [x, y], [], include);
+}
+
+/** x has an element that y lacks. */
+export function noSubset(space: Space, x: SetVar, y: SetVar): void {
+  relate(space, 'noSubset', [x, y], [], (k, [a, b]) => {
+    addClause(k, [not(subsetLiteral(k, a, b))]);
+    relatedPairSize(k, 'difference', a, b);
+  });
+}
+
+/** x ∩ y = ∅. */
+export function disjoint(space: Space, x: SetVar, y: SetVar): void {
+  relate(space, 'disjoint', [x, y], [], separate);
+}
+
+/** x ≠ y. */
+export function distinct(space: Space, x: SetVar, y: SetVar): void {
+  relate(space, 'distinct', [x, y], [], (k, [a, b]) => {
+    addClause(k, [not(setsEqualLiteral(k, a, b))]);
+    relatedPairSize(k, 'symmetricDifference', a, b);
+  });
+}
+
+/** No two of the sets are equal. */
+export function distinctN(space: Space, sets: readonly SetVar[]): void {
+  relate(space, 'distinctN', [], sets, (k, ids) => {
+    if (new Set(ids).size < ids.length) k.fail();
+    ids.forEach((b, i) =>
+      ids.slice(0, i).forEach((a) => postPairSize(k, 'symmetricDifference', [a, b], 1, Infinity)),
+    );
+  });
+}
+
+/** x = y ∪ z, and y ∩ z = ∅. */
+export function partition(space: Space, x: SetVar, y: SetVar, z: SetVar): void {
+  relate(space, 'partition', [x, y, z], [], split);
+}
+
+/** The parts are pairwise disjoint, and x is their union. */
+export function partitionN(space: Space, parts: readonly SetVar[], x: SetVar): void {
+  relate(space, 'partitionN', [x], parts, split);
+}
+
+/** x = y. */
+export function equals(space: Space, x: SetVar, y: SetVar): void {
+  relate(space, 'equals', [x, y], [], (k, [a, b]) => {
+    include(k, [a, b]);
+    include(k, [b, a]);
+  });
+}
+
+/** x has no gap. The empty set has none. */
+export function convex(space: Space, x: SetVar): void {
+  relate(space, 'convex', [x], [], (k, [set]) => postConvex(k, set));
+}
+
+/** x is y with its gaps filled. */
+export function convexHull(space: Space, x: SetVar, y: SetVar): void {
+  relate(space, 'convexHull', [x, y], [], (k, [hull, set]) => postHull(k, hull, set));
+}
+
+/** Each set lies wholly below every later one. Sets may be empty. */
+export function seq(space: Space, sets: readonly SetVar[]): void {
+  relate(space, 'seq', [], sets, (k, ids) => {
+    separate(k, ids);
+    postSequence(k, ids);
+  });
+}
+
+/** The sets are in sequence, as by `seq`, and x is their union. */
+export function seqU(space: Space, sets: readonly SetVar[], x: SetVar): void {
+  relate(space, 'seqU', [x], sets, (k, ids) => {
+    split(k, ids);
+    postSequence(k, ids.slice(1));
+  });
+}
