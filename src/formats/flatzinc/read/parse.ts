@@ -1,0 +1,33 @@
+import { addCondition, type Program } from './program.js';
+import { readConstraint } from './read-constraint.js';
+import { readDeclaration } from './read-declaration.js';
+import { readSolve } from './read-solve.js';
+import type { Scanner } from './scanner.js';
+import { ValueReader } from './values.js';
+
+/** Reads a whole FlatZinc file. */
+export function parse(scanner: Scanner): Program {
+  const program: Program = { declared: new Map(), outputs: [], conditions: [], search: [] };
+  const values = new ValueReader(scanner);
+  while (!scanner.accept('solve')) {
+    if (scanner.kind === 'end') scanner.fail('the file ends without a solve item. Add "solve satisfy;".');
+    if (scanner.accept('predicate')) skipSignature(scanner);
+    else if (scanner.accept('constraint')) addCondition(program, readConstraint(scanner, values, program));
+    else readDeclaration(scanner, values, program);
+    scanner.expect(';');
+  }
+  readSolve(scanner, values, program);
+  scanner.expect(';');
+  if (scanner.kind !== 'end') scanner.failExpecting('the end of the file after the solve item');
+  return program;
+}
+
+/** A predicate that we do not know is refused where it is used, so its declaration tells us nothing. */
+function skipSignature(scanner: Scanner): void {
+  scanner.word();
+  scanner.expect('(');
+  while (!scanner.accept(')')) {
+    if (scanner.kind === 'end' || scanner.token === ';') scanner.failExpecting('")"');
+    scanner.advance();
+  }
+}

@@ -1,0 +1,122 @@
+import { type Domain, fromValues, isSubset, UNIVERSE } from '../../../domain/ranges.js';
+import { show } from '../../../errors.js';
+import type { Node } from '../../../ir/nodes.js';
+import { MAX_ELEMENT } from '../../../limits.js';
+import { type Annotation, readAnnotations } from './annotations.js';
+import { isArray, itemsOf, type Value } from './program.js';
+import { int } from './restrict.js';
+import type { Scanner } from './scanner.js';
+
+/**
+ * Values in one file, a named array or set counted in full at each use. Without this a small file could
+ * fill the heap, by naming one long array in many constraints.
+ */
+export const MAX_VALUES = 10_000_000;
+
+const TRUE: Node = { op: 'bool', value: true };
+const FALSE: Node = { op: 'bool', value: false };
+
+const weightOf = (node: Node): number => (node.op === 'set' ? 1 + node.domain.length : 1);
+
+/** Reads literals, names and arrays, and remembers what each declared name stands for. */
+export class ValueReader {
+  private readonly symbols = new Map<string, Value>();
+  private readonly integers = new Map<number, Node>();
+  private spent = 0;
+
+  constructor(private readonly scanner: Scanner) {}
+
+  define(name: string, value: Value, at: number): void {
+    if (this.symbols.has(name) || name === 'true' || name === 'false') {
+      this.scanner.fail(`the name ${show(name)} is already taken. Choose another.`, at);
+    }
+    this.symbols.set(name, value);
+  }
+
+  find(name: string): Value | undefined {
+    return this.symbols.get(name);
+  }
+
+  lookUp(name: string, index: number | undefined, at: number): Value {
+    let value = this.symbols.get(name);
+    if (!value) this.scanner.fail(`${show(name)} is not declared. Declare it before its first use.`, at);
+    if (index !== undefined) {
+      if (!isArray(value)) this.scanner.fail(`${show(name)} is not an array, so it takes no index.`, at);
+      if (index < 1 || index > value.length) {
+        this.scanner.fail(`${name}[${index}] does not exist: the indices are 1..${value.length}.`, at);
+      }
+      value = value[index - 1];
+    }
+    this.spend(isArray(value) ? value.reduce((total, node) => total + weightOf(node), 0) : weightOf(value));
+    return value;
+  }
+
+  value(): Value {
+    return this.scanner.accept('[') ? this.scanner.list(']', () => this.single()) : this.literalOrName();
+  }
+
+  single(): Node {
+    const { at } = this.scanner;
+    const value = this.literalOrName();
+    if (isArray(value)) this.scanner.fail('expected a single value, but found an array.', at);
+    return value;
+  }
+
+  /** Reads `low..high` or `{a, b, c}`. */
+  domain(): Domain {
+    const { scanner } = this;
+    if (!scanner.accept('{')) return this.rangeFrom(scanner.integer());
+    return fromValues(
+      scanner.list('}', () => {
+        this.spend(1);
+        return scanner.integer();
+      }),
+    );
+  }
+
+  annotations(): Annotation[] {
+    return readAnnotations(this.scanner, () => this.spend(1));
+  }
+
+  checkElements(domain: Domain, at: number): void {
+    if (isSubset(domain, UNIVERSE)) return;
+    this.scanner.exceed(`the set ${show(domain)} has elements beyond ±${MAX_ELEMENT}. Narrow it.`, at);
+  }
+
+  checkSets(value: Value, at: number): void {
+    for (const node of itemsOf(value)) if (node.op === 'set') this.checkElements(node.domain, at);
+  }
+
+  spend(values: number): void {
+    this.spent += values;
+    if (this.spent <= MAX_VALUES) return;
+    this.scanner.exceed(
+      `the file holds more than ${MAX_VALUES} values, counting a named array or set at each use. Make the model smaller.`,
+    );
+  }
+
+  private literalOrName(): Value {
+    const { scanner } = this;
+    const { at, kind } = scanner;
+    if (kind === 'word' && scanner.token !== 'true' && scanner.token !== 'false') {
+      const name = scanner.word();
+      const index = scanner.accept('[') ? scanner.integer() : undefined;
+      if (index !== undefined) scanner.expect(']');
+      return this.lookUp(name, index, at);
+    }
+    this.spend(1);
+    if (kind === 'word') return scanner.word() === 'true' ? TRUE : FALSE;
+    if (scanner.token === '{') return { op: 'set', domain: this.domain() };
+    if (kind !== 'int' && kind !== 'float') scanner.failExpecting('a value');
+    const value = scanner.integer();
+    if (scanner.token === '..') return { op: 'set', domain: this.rangeFrom(value) };
+    if (!this.integers.has(value)) this.integers.set(value, int(value));
+    return this.integers.get(value)!;
+  }
+
+  private rangeFrom(low: number): Domain {
+    this.scanner.expect('..');
+    const high = this.scanner.integer();
+    return low <= high ? [[low, high]] : [];
+  }
+}
