@@ -1,0 +1,108 @@
+import { Writable } from 'node:stream';
+import { describe, expect, it } from 'vitest';
+import { readFlatZinc } from '../formats/flatzinc/read/read-flatzinc.js';
+import { readArguments, UsageError } from './arguments.js';
+import { Printer } from './printer.js';
+import { search } from './search.js';
+import { HARD_TO_PROVE, MANY_SOLUTIONS } from './testing/samples.js';
+
+/** What the command prints. `stopsAt` interrupts it when the printer is flushed for that many times. */
+async function printed(flags: string, text: string, stopsAt = Infinity): Promise<string> {
+  const settings = readArguments(flags.split(' ').filter(Boolean));
+  const interruption = new AbortController();
+  let output = '';
+  let flushes = 0;
+  const stream = new Writable({
+    write(chunk, _, done) {
+      output += chunk;
+      done();
+    },
+  });
+  const printer = new (class extends Printer {
+    override flush(): Promise<void> {
+      if (++flushes >= stopsAt) interruption.abort();
+      return super.flush();
+    }
+  })(stream);
+  await search(readFlatZinc(text, settings.freeSearch), settings, printer, interruption.signal);
+  return output;
+}
+
+const X = 'var 1..3: x :: output_var;';
+const UPWARD = 'solve :: int_search([x], input_order, indomain_min, complete)';
+const shown = (...values: number[]): string => values.map((x) => `x = ${x};\n----------\n`).join('');
+const COMPLETE = '==========\n';
+
+describe('what is printed', () => {
+  it.each([
+    ['', 'satisfy', shown(1)],
+    ['-i', 'satisfy', shown(1)],
+    ['-a', 'satisfy', shown(1, 2, 3) + COMPLETE],
+    ['-a --no-learning -r -5 -p 2', 'satisfy', shown(1, 2, 3) + COMPLETE],
+    ['-a -n 2', 'satisfy', shown(1, 2)],
+    ['-n 9', 'satisfy', shown(1, 2, 3) + COMPLETE],
+    ['-n 0 -t 0', 'satisfy', shown(1, 2, 3) + COMPLETE],
+    ['', 'maximize x', shown(3) + COMPLETE],
+    ['-f', 'maximize x', shown(3) + COMPLETE],
+    ['-p 2', 'maximize x', shown(3) + COMPLETE],
+    ['-a', 'maximize x', shown(1, 2, 3) + COMPLETE],
+    ['-i', 'maximize x', shown(1, 2, 3) + COMPLETE],
+    ['-n 2', 'maximize x', shown(1, 2)],
+  ])('with flags "%s" and the goal %s', async (flags, goal, expected) => {
+    expect(await printed(flags, `${X} ${UPWARD} ${goal};`)).toBe(expected);
+  });
+
+  it.each(['', '-a', '-p 2'])('says that there is no solution, with flags "%s"', async (flags) => {
+    expect(await printed(flags, `${X} constraint int_lt(x, x); solve satisfy;`)).toBe(
+      '=====UNSATISFIABLE=====\n',
+    );
+  });
+
+  it('lists solutions that differ in their outputs, once each', async () => {
+    const text = `${X} var 1..3: hidden; constraint int_lt(x, hidden); ${UPWARD} satisfy;`;
+    expect(await printed('-a', text)).toBe(shown(1, 2) + COMPLETE);
+    expect(await printed('-a', 'var 1..3: hidden; solve satisfy;')).toBe(`----------\n${COMPLETE}`);
+  });
+
+  it('spells each kind of value', async () => {
+    const text = `var bool: b :: output_var = true;
+      array [1..4] of var set of int: a :: output_array([0..1, -1..0]) = [{}, {1, 3}, 2..5, {-4}];
+      array [1..2] of var int: d :: output_array([1..1, 1..2, 5..5]) = [-1, 2];
+      array [1..0] of var int: c :: output_array([1..0]) = [];
+      solve satisfy;`;
+    expect(await printed('', text)).toBe(
+      'a = array2d(0..1, -1..0, [{}, {1, 3}, 2..5, -4..-4]);\nb = true;\nc = array1d(1..0, []);\n' +
+        'd = array3d(1..1, 1..2, 5..5, [-1, 2]);\n----------\n',
+    );
+  });
+
+  it('adds statistics', async () => {
+    const output = await printed('-s', `${X} ${UPWARD} maximize x;`);
+    expect(output).toMatch(/==========\n(%%%mzn-stat: \w+=[\d.]+\n)+%%%mzn-stat-end\n$/);
+    expect(output).toContain('solutions=3\n');
+    expect(output).toContain('objective=3\n');
+  });
+
+  it('keeps the best solution when interrupted, and does not call it optimal', async () => {
+    expect(await printed('--no-learning', HARD_TO_PROVE, 50)).toBe('spare = 0;\n----------\n');
+  });
+
+  it('knows nothing if time is up at once', async () => {
+    expect(await printed('-a -t 1', MANY_SOLUTIONS)).toBe('=====UNKNOWN=====\n');
+  });
+});
+
+describe('wrong usage', () => {
+  it.each([
+    ['--fast', 'unknown option --fast'],
+    ['--constructor', 'unknown option --constructor'],
+    ['-n', '-n takes a whole number'],
+    ['-t 1.5', '-t takes a whole number, not "1.5"'],
+    ['-p -1', '-p takes a whole number, not "-1"'],
+    ['--no-learning=no', '--no-learning takes no value'],
+    ['a.fzn b.fzn', 'expected one file'],
+  ])('%s', (line, message) => {
+    expect(() => readArguments(line.split(' '))).toThrow(UsageError);
+    expect(() => readArguments(line.split(' '))).toThrow(message);
+  });
+});

@@ -1,0 +1,80 @@
+import type { FlatZincModel } from '../formats/flatzinc/read/read-flatzinc.js';
+import type { SearchOptions, Stats, Values } from '../solve/results.js';
+import { Session } from '../solve/session.js';
+import type { Settings } from './arguments.js';
+import { formatStatistics, SEARCH_COMPLETE, solutionFormatter, UNKNOWN, UNSATISFIABLE } from './format.js';
+import type { Printer } from './printer.js';
+
+/** One run of the solver, as the two ways to search see it. */
+interface Run {
+  readonly model: FlatZincModel;
+  readonly options: SearchOptions;
+  readonly printer: Printer;
+  readonly signal: AbortSignal;
+  /** Takes a solution, and says whether more are wanted. */
+  found(values: Values, objective: number | undefined): boolean;
+}
+
+interface Ending {
+  /** There is no further, or no better, solution. */
+  readonly complete: boolean;
+  readonly stats: Stats;
+}
+
+/** Searches and prints the answer. `signal` and the time limit, which counts from the start of the process, end it early. */
+export async function search(
+  model: FlatZincModel,
+  settings: Settings,
+  printer: Printer,
+  signal: AbortSignal,
+): Promise<void> {
+  const { all, seed, learning, timeLimit } = settings;
+  const optimising = model.ir.objective !== undefined;
+  const printsEach = !optimising || all || settings.intermediate;
+  const wanted = settings.solutionLimit ?? (optimising || all ? Infinity : 1);
+  const format = solutionFormatter(model);
+  const initTime = performance.now();
+
+  let solutions = 0;
+  let best: { values: Values; objective: number | undefined } | undefined;
+  const run: Run = {
+    model,
+    printer,
+    signal,
+    options: { sets: 'ranges', seed, learning, timeLimit: timeLimit && Math.max(0, timeLimit - initTime) },
+    found(values, objective) {
+      best = { values, objective };
+      if (printsEach) printer.print(format(values));
+      return ++solutions < wanted;
+    },
+  };
+  const enumerate = !optimising && wanted > 1;
+  const { complete, stats } = await searchHere(run, enumerate);
+
+  if (best && !printsEach) printer.print(format(best.values));
+  if (complete) printer.print(best ? SEARCH_COMPLETE : UNSATISFIABLE);
+  else if (!best) printer.print(UNKNOWN);
+  if (settings.statistics) {
+    const { nodes, failures, restarts } = stats;
+    const seconds = (milliseconds: number): number => Math.round(milliseconds) / 1000;
+    const times = { initTime: seconds(initTime), solveTime: seconds(stats.time) };
+    printer.print(
+      formatStatistics({ ...times, solutions, nodes, failures, restarts, objective: best?.objective }),
+    );
+  }
+  await printer.flush();
+}
+
+async function searchHere(
+  { model, options, printer, signal, found }: Run,
+  enumerate: boolean,
+): Promise<Ending> {
+  const over = enumerate && !model.outputsDecideAll ? model.outputs.map(({ name }) => name) : undefined;
+  const session = new Session(model.ir, options, { enumerate, over });
+  for (;;) {
+    const step = signal.aborted ? 'stopped' : session.step();
+    const goesOn = step === 'solution' ? found(session.values(), session.objective) : step === 'paused';
+    if (!goesOn) return { complete: step === 'exhausted', stats: session.stats() };
+    if (step === 'paused' || printer.full) await printer.flush();
+  }
+}
