@@ -49,6 +49,7 @@ export function divide(
   k: Engine,
   dividend: IntView,
   divisor: IntView,
+  into: { quotient?: IntView; remainder?: IntView } = {},
 ): [quotient: IntView, remainder: IntView] {
   const size = magnitudeOf(k, dividend);
   const towardZero = (limit: number): IntView =>
@@ -57,10 +58,11 @@ export function divide(
       Math.max(Math.min(k.min(dividend), 0), 0 - limit),
       Math.min(Math.max(k.max(dividend), 0), limit),
     );
-  const quotient = k.min(divisor) >= 0 ? towardZero(size) : newInt(k, 0 - size, size);
-  const remainder = towardZero(Math.max(magnitudeOf(k, divisor) - 1, 0));
+  const quotient = into.quotient ?? (k.min(divisor) >= 0 ? towardZero(size) : newInt(k, 0 - size, size));
+  const remainder = into.remainder ?? towardZero(Math.max(magnitudeOf(k, divisor) - 1, 0));
   const multiple = towardZero(size);
   addClause(k, [not(equalsLiteral(k, divisor, 0))]);
+  postAtMost(k, difference(absVariable(k, quotient), absVariable(k, dividend)), 0);
   postProduct(k, quotient, divisor, multiple);
   postEqual(k, [intTerm(1, multiple), ...difference(remainder, dividend)], 0);
   postAtMost(k, difference(absVariable(k, remainder), absVariable(k, divisor)), -1);

@@ -17,6 +17,8 @@ import { Linear, type Term } from '../propagators/linear.js';
 import { Tally } from '../propagators/tally.js';
 import { atLeast } from '../variables/bound-literals.js';
 import { equalsLiteral, intOfLiteral, isNarrowInt, valueSet } from '../variables/ints.js';
+import { canCountPair, postPairBound } from './counting.js';
+import { postSubset } from './set-algebra.js';
 
 export type { Term };
 
@@ -168,7 +170,19 @@ export function equalLiteral(k: Engine, raw: readonly Term[], rawValue: number):
   const literal = newBoolean(k);
   postEqual(k, raw, rawValue, literal);
   postNotEqual(k, raw, rawValue, not(literal));
+  const [a, b] = terms;
+  const isAlias = terms.length === 2 && value === 0 && a.weight === b.weight && a.item < 0 && b.item < 0;
+  if (isAlias && (a.item ^ b.item) & 1) shareHoles(k, ~a.item & ~1, ~b.item & ~1, literal);
   return literal;
+}
+
+/** guard → two small integers have the same values left, and at least one. */
+function shareHoles(k: Engine, x: IntView, y: IntView, guard: Literal): void {
+  if (!isNarrowInt(k, x, MAX_HOLED_SIZE) || !isNarrowInt(k, y, MAX_HOLED_SIZE)) return;
+  const [a, b] = [valueSet(k, x), valueSet(k, y)];
+  postSubset(k, a, b, guard);
+  postSubset(k, b, a, guard);
+  if (canCountPair(k, a, b)) postPairBound(k, 'intersection', [a, b], intOfLiteral(k, guard), true);
 }
 
 /** An integer equal to Σ terms + offset. It is a variable, never a negated view. */

@@ -57,6 +57,7 @@ export function postElements(
 ): void {
   k.setMin(cardOf(k, set), elements.length);
   if (which === 'match') k.setMax(cardOf(k, set), elements.length);
+  if (new Set(elements).size < elements.length) k.fail();
   if (elements.length === 0) return;
   elements.forEach((x, i) => {
     postMember(k, x, set, true);

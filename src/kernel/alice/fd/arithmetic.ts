@@ -1,7 +1,6 @@
 import type { Engine } from '../../core/engine.js';
 import type { IntView } from '../../core/literals.js';
 import { divide, postAbs, postMaximum, postProduct } from '../../post/arithmetic.js';
-import { postIntsEqual } from '../../post/int-relations.js';
 import type { IntVar } from '../handles.js';
 import type { Space } from '../space.js';
 import { FdCall } from './comparison.js';
@@ -47,13 +46,13 @@ export function mult(space: Space, x: IntVar, y: IntVar, result: IntVar, level?:
 /** y ≠ 0, and result = x / y, truncated toward zero. */
 export function div(space: Space, x: IntVar, y: IntVar, result: IntVar, level?: Level): void {
   define(new FdCall(space, 'div', level), [x, y], result, (k, [a, b], quotient) =>
-    postIntsEqual(k, divide(k, a, b)[0], quotient),
+    divide(k, a, b, { quotient }),
   );
 }
 
 /** y ≠ 0, and result is the remainder of `div`, which has the sign of x. */
 export function mod(space: Space, x: IntVar, y: IntVar, result: IntVar, level?: Level): void {
   define(new FdCall(space, 'mod', level), [x, y], result, (k, [a, b], remainder) =>
-    postIntsEqual(k, divide(k, a, b)[1], remainder),
+    divide(k, a, b, { remainder }),
   );
 }
