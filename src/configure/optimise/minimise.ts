@@ -1,0 +1,76 @@
+import type { Steps } from '../../compiler/compile.js';
+import type { Decidable } from '../../kernel/branching/brancher.js';
+import { OrderedBrancher } from '../../kernel/branching/ordered-brancher.js';
+import type { Engine } from '../../kernel/core/engine.js';
+import { not } from '../../kernel/core/literals.js';
+import { boundsOfSum, intTerm, postEqual, sumVariable, type Term } from '../../kernel/post/linear.js';
+import { type Prover, settle } from '../solver/prover.js';
+import { CoreRaiser, leastOf } from './cores.js';
+import type { Cost } from './cost.js';
+
+/** Cores may take this many failures, and some more for each term, before bisection takes over. */
+const CORE_FAILURES = 300;
+const CORE_FAILURES_PER_TERM = 8;
+
+/**
+ * The least value of a cost in a fork, which it uses up; undefined if there is no solution. `onBetter` is called
+ * while the engine holds each solution that is the best so far.
+ */
+export function* minimise(
+  prover: Prover,
+  cost: Cost,
+  onBetter?: (value: number) => void,
+): Steps<number | undefined> {
+  const { k, effort } = prover;
+  if (!(yield* settle(k))) return undefined;
+  // This refuses a sum that could be rounded.
+  boundsOfSum(k, cost.terms);
+  let { offset } = cost;
+  const terms = cost.terms.map(({ item, weight }): Term => {
+    if (weight > 0) return { item, weight };
+    if (item >= 0) offset += weight;
+    return { item: item < 0 ? item ^ 1 : not(item), weight: -weight };
+  });
+  const valueOf = (sum: readonly Term[]): number =>
+    sum.reduce((total, { item, weight }) => total + weight * leastOf(k, item), offset);
+  let best = Infinity;
+  const record = (): void => {
+    const value = valueOf(terms);
+    if (value >= best) return;
+    best = value;
+    onBetter?.(value);
+  };
+
+  prover.hints = [cheapestFirst(k, terms)];
+  if (!(yield* prover.solve([]))) return undefined;
+  record();
+  prover.toRoot();
+
+  const raiser = new CoreRaiser(prover, terms);
+  const lowerBound = (): number => Math.max(cost.least, valueOf(raiser.terms()));
+  prover.failureLimit = effort.failures + CORE_FAILURES + CORE_FAILURES_PER_TERM * terms.length;
+  while (lowerBound() < best && effort.failures < prover.failureLimit) yield* raiser.round(record);
+  prover.failureLimit = Infinity;
+
+  let least = lowerBound();
+  if (least === best) return best;
+  const total = sumVariable(k, terms, offset);
+  postEqual(k, [...raiser.terms(), intTerm(-1, total)], 0 - offset);
+  while (least < best) {
+    const middle = least + Math.floor((best - 1 - least) / 2);
+    if (yield* prover.solve([{ view: total ^ 1, value: 0 - middle }])) record();
+    else least = middle + 1;
+  }
+  return best;
+}
+
+/** Makes the heaviest terms small first. */
+function cheapestFirst(k: Engine, terms: readonly Term[]): OrderedBrancher {
+  const items = [...terms].sort((a, b) => b.weight - a.weight).map(({ item }) => item);
+  return new OrderedBrancher(
+    k,
+    items.map((item): Decidable => (item < 0 ? { kind: 'int', id: ~item & ~1 } : { kind: 'bool', id: item })),
+    'leftmost',
+    items.map((item) => (item < 0 && ~item & 1 ? 'downward' : 'upward')),
+  );
+}

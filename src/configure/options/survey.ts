@@ -1,0 +1,80 @@
+import type { Steps } from '../../compiler/compile.js';
+import { type Domain, subtract } from '../../domain/ranges.js';
+import type { IR } from '../../ir/nodes.js';
+import type { Decidable } from '../../kernel/branching/brancher.js';
+import { ALL_BITS, type Literal, maskOf, not, type Word, wordOf } from '../../kernel/core/literals.js';
+import { lowerOf, upperOf } from '../../kernel/post/set-algebra.js';
+import { domainOf, isNarrowInt, knownValues, valueSet } from '../../kernel/variables/ints.js';
+import { isNarrow } from '../../kernel/variables/set-layout.js';
+import { MAX_SPELLED_VALUES } from '../solver/facts.js';
+import { addBits } from '../solver/wishes.js';
+import type { Shared } from '../solver/workshop.js';
+import { elementsAmong, reachableBits } from './narrow.js';
+import { Track } from './track.js';
+import { WideSurvey } from './wide.js';
+
+/** What the solutions show of one variable. A Boolean's values are 0 and 1. */
+export interface Findings {
+  /** The values that some solution has; for a set, the elements that are in it in some solution. */
+  readonly possible: Domain;
+  /** For a set, the possible elements that some solution goes without, and perhaps some impossible ones. */
+  readonly dispensable?: Domain;
+}
+
+/** The findings on each member of the named variables, under choices that have a solution. */
+export function* survey(
+  ir: IR,
+  shared: Shared,
+  choices: readonly Literal[],
+  names: readonly string[],
+): Steps<(member: Decidable) => Findings> {
+  const { prover } = shared;
+  const { k } = prover;
+  const goals = new Map<Word, number>();
+  const tracks: Track[] = [];
+
+  /** Sets the goals for a member, and returns how to read its findings from the bits that were reached. */
+  const plan = (name: string, index: number, member: Decidable): ((reached: Int32Array) => Findings) => {
+    const { kind, id } = member;
+    const track = (isOut: boolean, candidates: Domain): Track =>
+      tracks[tracks.push(new Track(name, index, member, isOut, candidates)) - 1];
+    if (kind === 'bool') {
+      for (const literal of [id, not(id)]) addBits(goals, wordOf(literal), maskOf(id));
+      return (reached) => ({
+        possible: [[reached[wordOf(not(id))] & maskOf(id) ? 0 : 1, reached[wordOf(id)] & maskOf(id) ? 1 : 0]],
+      });
+    }
+    if (kind === 'set' && isNarrow(k, id)) {
+      for (const side of [0, 1])
+        for (const word of k.net.sets[id].slots) addBits(goals, word ^ side, ALL_BITS);
+      return (reached) => ({
+        possible: elementsAmong(k, id, reached, 0),
+        dispensable: elementsAmong(k, id, reached, 1),
+      });
+    }
+    if (kind === 'set' || knownValues(k, id) === undefined) prover.toRoot();
+    if (kind === 'set') {
+      const upper = upperOf(k, id);
+      const [ins, outs] = [track(false, upper), track(true, subtract(upper, lowerOf(k, id)))];
+      return () => ({ possible: ins.possible(), dispensable: outs.possible() });
+    }
+    if (!isNarrowInt(k, id, MAX_SPELLED_VALUES)) {
+      const values = track(false, domainOf(k, id));
+      return () => ({ possible: values.possible() });
+    }
+    const values = valueSet(k, id);
+    for (const word of k.net.sets[values].slots) addBits(goals, word, ALL_BITS);
+    return (reached) => ({ possible: elementsAmong(k, values, reached, 0) });
+  };
+
+  const readers = new Map<Decidable, ReturnType<typeof plan>>();
+  for (const name of names) {
+    for (const [index, member] of prover.compiled.declarations.membersOf({ name }).entries()) {
+      readers.set(member, plan(name, index, member));
+      if (readers.size % 1024 === 0) yield;
+    }
+  }
+  const reached = yield* reachableBits(shared, choices, goals);
+  yield* new WideSurvey(ir, prover, choices, tracks).run();
+  return (member) => readers.get(member)!(reached);
+}

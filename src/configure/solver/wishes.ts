@@ -1,0 +1,40 @@
+import type { Engine } from '../../kernel/core/engine.js';
+import { type Literal, literalAt, lowestBit, type Word } from '../../kernel/core/literals.js';
+import { NO_LITERAL } from '../../kernel/learning/activity.js';
+
+/** Literals that a search should make true where it can, as a mask for each of some words. */
+export class Wishes {
+  private cursor = 0;
+
+  constructor(
+    readonly words: readonly Word[],
+    readonly masks: Int32Array,
+  ) {}
+
+  static of(masksByWord: ReadonlyMap<Word, number>): Wishes {
+    return new Wishes([...masksByWord.keys()], Int32Array.from(masksByWord.values()));
+  }
+
+  /** To be called after backtracking. */
+  rewind(): void {
+    this.cursor = 0;
+  }
+
+  /** The first wish that is still open, or `NO_LITERAL`. */
+  next({ bits }: Engine): Literal {
+    const { words, masks } = this;
+    for (let at = this.cursor; at < words.length; at++) {
+      const word = words[at];
+      const open = masks[at] & ~(bits[word] | bits[word ^ 1]);
+      if (open === 0) continue;
+      this.cursor = at;
+      return literalAt(word, lowestBit(open));
+    }
+    this.cursor = words.length;
+    return NO_LITERAL;
+  }
+}
+
+export function addBits(masksByWord: Map<Word, number>, word: Word, mask: number): void {
+  masksByWord.set(word, (masksByWord.get(word) ?? 0) | mask);
+}
