@@ -1,0 +1,164 @@
+import type { Worker } from 'node:worker_threads';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { modelFromIR } from '../builder/model.js';
+import { expectError } from '../builder/testing/errors.js';
+import { allDisjoint, LimitError, model, ModelError, pairs } from '../index.js';
+import { bruteForce } from '../ir/testing/brute-force.js';
+import { randomModel } from '../ir/testing/random-model.js';
+import { counterOn, solverOn } from './in-workers.js';
+import { countInWorkers, solveInWorkers } from './index.js';
+import type { Order, Platform, Report } from './messages.js';
+import { serve } from './serve.js';
+
+const threads = vi.hoisted(() => [] as Worker[]);
+vi.mock('node:worker_threads', async (original) => {
+  const real = await original<typeof import('node:worker_threads')>();
+  class Watched extends real.Worker {
+    constructor(...args: ConstructorParameters<typeof real.Worker>) {
+      super(...args);
+      threads.push(this);
+    }
+  }
+  return { ...real, Worker: Watched };
+});
+
+afterEach(async () => {
+  await vi.waitFor(() => expect(threads.filter(({ threadId }) => threadId !== -1)).toHaveLength(0), 20_000);
+  threads.length = 0;
+});
+
+/** Workers in this thread, which start at once. Messages are copied and delayed, as between threads. */
+function inThisThread(orders: Order[] = []): Platform {
+  const post = <T>(listener: (message: T) => void, message: T) =>
+    setImmediate(listener, structuredClone(message));
+  return {
+    processors: () => 3,
+    start(onReport) {
+      const obey = serve((report) => post(onReport, report));
+      return { send: (order) => (orders.push(order), post(obey, order)), end() {} };
+    },
+  };
+}
+
+/** 2⁶⁰ solutions. */
+const endless = model()
+  .set('s')
+  .within([[1, 60]]);
+/** Good solutions come at once, but the proof is a pigeonhole argument. */
+const hardToProve = model()
+  .ints('x', 30)
+  .within([[1, 100]])
+  .int('top')
+  .within([[1, 100]])
+  .require(({ x, top }) => [pairs(x).map(([a, b]) => a.ne(b)), x.map((value) => value.le(top))])
+  .minimize(({ top }) => top);
+
+describe('answers', () => {
+  test.each([true, false])('equal brute force on random models, learning %s', async (learning) => {
+    const [solve, count] = [solverOn(inThisThread()), counterOn(inThisThread())];
+    for (let seed = 0; seed < 36; seed++) {
+      const ir = randomModel(seed);
+      const m = modelFromIR(ir);
+      const expected = bruteForce(ir);
+      const options = { learning, workers: 1 + (seed % 3) };
+      expect(await count(m, options), `seed ${seed}`).toBe(expected.length);
+      const { name } = ir.variables.at(-1)!;
+      const distinct = new Set(expected.map(({ solution }) => JSON.stringify(solution[name])));
+      expect(await count(m, { ...options, over: [name] }), `seed ${seed}`).toBe(distinct.size);
+
+      const result = await solve(m, options);
+      expect(result.status).toBe(
+        expected.length === 0 ? 'unsatisfiable' : ir.objective ? 'optimal' : 'satisfied',
+      );
+      if (!result.solution) continue;
+      expect(expected).toContainEqual({ solution: result.solution, objective: result.objective });
+      const best = ir.objective?.direction === 'minimize' ? Math.min : Math.max;
+      if (ir.objective) expect(result.objective).toBe(best(...expected.map(({ objective }) => objective!)));
+    }
+  });
+
+  test('every worker hears of each better solution, and later parts obey the bound', async () => {
+    const orders: Order[] = [];
+    const seen = new Set<number | undefined>();
+    const m = model()
+      .int('x')
+      .within([[1, 1000]])
+      .minimize(({ x }) => x)
+      .branch('x');
+    const result = await solverOn(inThisThread(orders))(m, {
+      onProgress: ({ objective }) => seen.add(objective),
+    });
+    expect(result).toMatchObject({ status: 'optimal', objective: 1, stats: { solutions: 1 } });
+    expect(orders.filter(({ type }) => type === 'bound')).toEqual(
+      Array(3).fill({ type: 'bound', objective: 1 }),
+    );
+    expect([...seen]).toEqual([1]);
+
+    const reports: Report[] = [];
+    const obey = serve((report) => reports.push(report));
+    obey({ type: 'model', model: m.toJSON(), goal: { enumerate: false } });
+    obey({ type: 'bound', objective: 1 });
+    obey({ type: 'search', conditions: [], options: {} });
+    await vi.waitFor(() =>
+      expect(reports.at(-1)).toMatchObject({ type: 'exhausted', stats: { solutions: 0 } }),
+    );
+  });
+});
+
+describe('in worker threads', () => {
+  test('counts, with a thread for each worker', async () => {
+    const m = model()
+      .sets('s', 3)
+      .within([[1, 6]])
+      .require(({ s }) => allDisjoint(s));
+    expect(await countInWorkers(m, { workers: 2 })).toBe(4 ** 6);
+    expect(threads).toHaveLength(2);
+  });
+
+  test('an abort keeps the best solution', async () => {
+    const controller = new AbortController();
+    const onProgress = ({ solution }: { solution: unknown }) => solution && controller.abort();
+    const result = await solveInWorkers(hardToProve, { workers: 2, signal: controller.signal, onProgress });
+    expect(result.status).toBe('satisfied');
+    expect(hardToProve.check(result.solution!)).toBe(true);
+    expect(result.objective).toBe(result.solution!.top);
+  });
+
+  test('a failure limit counts the failures of all workers', async () => {
+    const result = await solveInWorkers(hardToProve, { workers: 2, failureLimit: 500 });
+    expect(result.status).toBe('satisfied');
+    expect(result.stats.failures).toBeGreaterThanOrEqual(500);
+    expect(result.stats.failures).toBeLessThanOrEqual(1000);
+  });
+
+  test('a count that is cut short is an error', async () => {
+    await expect(countInWorkers(endless, { workers: 1, timeLimit: 50 })).rejects.toThrow(/timeLimit of 50/);
+    await expect(countInWorkers(endless, { signal: AbortSignal.abort() })).rejects.toThrow(LimitError);
+    expect(threads).toHaveLength(1);
+  });
+
+  test('a dead worker is reported', async () => {
+    const counting = countInWorkers(endless, { workers: 2 });
+    void threads[1].terminate();
+    await expect(counting).rejects.toMatchObject({ code: 'WORKER_FAILED' });
+  });
+
+  test('errors keep their class, from a worker or from onProgress', async () => {
+    const tooLarge = model()
+      .set('s')
+      .equals([[1, 1e9]]);
+    await expect(solveInWorkers(tooLarge, { workers: 1 })).rejects.toThrow(LimitError);
+    const onProgress = () => {
+      throw new RangeError('mine');
+    };
+    await expect(solveInWorkers(hardToProve, { workers: 1, onProgress })).rejects.toThrow(RangeError);
+  });
+
+  test('bad arguments throw at the call', () => {
+    expectError(() => solveInWorkers(endless, { workers: 0 }), ModelError, 'workers', '0');
+    expectError(() => solveInWorkers(endless, { threads: 2 } as never), ModelError, 'threads');
+    expectError(() => countInWorkers(endless, { over: ['t' as 's'] }), ModelError, '"t"');
+    expectError(() => countInWorkers({} as never), ModelError, 'a model');
+    expect(threads).toHaveLength(0);
+  });
+});

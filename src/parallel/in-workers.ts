@@ -1,0 +1,79 @@
+import type { Model } from '../builder/model-type.js';
+import { irOf } from '../builder/model.js';
+import type { DeclaredName, SetFormat, Values } from '../builder/types.js';
+import { LimitError } from '../errors.js';
+import { refuse } from '../ir/expect.js';
+import type { IR } from '../ir/nodes.js';
+import { checkOptions, SEARCH_OPTIONS } from '../solve/options.js';
+import type { AsyncOptions, SearchOptions, SolveResult } from '../solve/results.js';
+import type { Platform } from './messages.js';
+import { Team, type TeamOptions } from './team.js';
+
+const MAX_WORKERS = 256;
+
+/** What a search in workers takes: the options of any search, and these. */
+export interface WorkerOptions extends SearchOptions {
+  /** How many workers to start; by default one for each processor. */
+  readonly workers?: number;
+  /** Stops the workers. */
+  readonly signal?: AbortSignal;
+}
+
+export type SolveInWorkers = <V, O, Format extends SetFormat = 'arrays'>(
+  model: Model<V, string, never, O>,
+  options?: Omit<WorkerOptions, 'sets'> & { readonly sets?: Format } & AsyncOptions<Values<V, Format>>,
+) => Promise<SolveResult<Values<V, Format>, O>>;
+
+export type CountInWorkers = <V, O, N extends string>(
+  model: Model<V, string, never, O>,
+  options?: WorkerOptions & { readonly over?: readonly DeclaredName<V, N>[] },
+) => Promise<number>;
+
+/** Bad arguments throw at the call, as they do for `solveAsync`, before any promise exists. */
+function checkArguments(model: unknown, options: TeamOptions, extra: string, where: string): IR {
+  const ir = irOf(model, where);
+  checkOptions(options, [...SEARCH_OPTIONS, 'workers', 'signal', extra], where, ir);
+  const { workers = 1 } = options;
+  if (!Number.isInteger(workers) || workers < 1 || workers > MAX_WORKERS) {
+    refuse(`${where}, option workers`, `an integer from 1 to ${MAX_WORKERS}`, workers);
+  }
+  return ir;
+}
+
+/** @internal */
+export function solverOn(platform: Platform): SolveInWorkers {
+  return ((model: unknown, options: TeamOptions = {}) => {
+    const where = 'solveInWorkers()';
+    const ir = checkArguments(model, options, 'onProgress', where);
+    const team = new Team(where, ir, { enumerate: false }, { ...options });
+    return team.run(platform).then((ending) => {
+      const progress = team.progress();
+      const [ifProven, otherwise] = progress.solution
+        ? ['optimal', 'satisfied']
+        : ['unsatisfiable', 'unknown'];
+      return { status: ending === 'exhausted' ? ifProven : otherwise, ...progress };
+    });
+  }) as SolveInWorkers;
+}
+
+/** @internal */
+export function counterOn(platform: Platform): CountInWorkers {
+  return (model, options = {}) => {
+    const where = 'countInWorkers()';
+    const ir = checkArguments(model, options, 'over', where);
+    const team = new Team(
+      where,
+      ir,
+      { enumerate: true, onlyCount: true, over: options.over },
+      { ...options },
+    );
+    return team.run(platform).then((ending) => {
+      const { solutions } = team.progress().stats;
+      if (ending === 'exhausted') return solutions;
+      const rest = `after ${solutions} solutions, and there may be more`;
+      if (ending !== 'timeLimit' && ending !== 'failureLimit')
+        throw new LimitError(`${where}: aborted ${rest}`);
+      throw new LimitError(`${where}: the ${ending} of ${options[ending]} ran out ${rest}; raise it`);
+    });
+  };
+}

@@ -1,0 +1,48 @@
+import { linkJSON } from '../ir/json.js';
+import type { IR } from '../ir/nodes.js';
+import { validateIR } from '../ir/validate.js';
+import { breathe } from '../search/deadline.js';
+import type { Goal } from '../solve/plan.js';
+import { Session } from '../solve/session.js';
+import { divide, restrict } from './divide.js';
+import type { Job, Order, Report } from './messages.js';
+
+/** Milliseconds between reports. A bound from another worker is heard as often. */
+const REPORT_INTERVAL = 20;
+
+/** The inside of a worker: returns the listener for its orders. */
+export function serve(report: (report: Report) => void): (order: Order) => void {
+  let ir: IR;
+  let goal: Goal;
+  let bound: number | undefined;
+
+  async function search({ conditions, options }: Job): Promise<void> {
+    const session = new Session(restrict(ir, conditions), options, goal);
+    const listensForBounds = ir.objective && !goal.enumerate;
+    for (let reportedAt = performance.now(); ;) {
+      if (bound !== undefined) session.requireBetterThan(bound);
+      const event = session.step();
+      if (event === 'exhausted' || event === 'stopped')
+        return report({ type: event, stats: session.stats() });
+      if (event === 'solution' && !goal.enumerate) {
+        const found = { solution: session.values(), objective: session.objective };
+        report({ type: 'searching', stats: session.stats(), found });
+        if (!ir.objective) return;
+      } else if (event === 'solution') continue; // a pause comes soon enough, and the clock is slow to read
+      if (performance.now() - reportedAt < REPORT_INTERVAL) continue;
+      report({ type: 'searching', stats: session.stats() });
+      if (listensForBounds) await breathe();
+      reportedAt = performance.now();
+    }
+  }
+
+  async function obey(order: Order): Promise<void> {
+    if (order.type === 'model') [ir, goal] = [validateIR(linkJSON(order.model, 'worker') as IR), order.goal];
+    else if (order.type === 'divide') report({ type: 'parts', parts: divide(ir, order.count, goal.over) });
+    else if (order.type === 'bound') bound = order.objective;
+    else await search(order);
+  }
+
+  return (order) =>
+    void obey(order).catch(({ name, message }: Error) => report({ type: 'error', name, message }));
+}
