@@ -17,8 +17,11 @@ const web = present({ 'parallel-web': 'src/parallel/web.ts', 'web-worker': 'src/
 // Worker threads exchange only plain data, so this one ES module serves CommonJS callers too.
 const programs = present({ cli: 'src/cli/main.ts', 'worker-thread': 'src/parallel/node-worker.ts' });
 
+// Not exported: the benchmark reads from it the statistics of a count.
+const internal = { session: 'src/solve/session.ts' };
+
 const started = Date.now();
-const { modules, declarations } = compile(Object.values({ ...library, ...web, ...programs }));
+const { modules, declarations } = compile(Object.values({ ...library, ...web, ...programs, ...internal }));
 const external = ['immer', /^node:/];
 
 // Chunks lie beside the entries, so that a URL relative to `import.meta.url` is right in any of them.
@@ -33,7 +36,7 @@ const output = (dir, format, extension) => ({
 
 export default [
   {
-    input: { ...library, ...web, ...programs },
+    input: { ...library, ...web, ...programs, ...internal },
     external,
     plugins: [modules, declarations(Object.values(library)), makeExecutable('cli.js')],
     output: output('dist', 'es', 'js'),
