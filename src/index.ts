@@ -23,6 +23,7 @@ export {
 } from './builder/helpers.js';
 export type { BranchOptions, Model, Solution } from './builder/model-type.js';
 export { model } from './builder/model.js';
+export * from './configure/index.js';
 export { domain } from './domain/make.js';
 export type { Domain } from './domain/ranges.js';
 export {

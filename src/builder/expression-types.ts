@@ -1,3 +1,4 @@
+import type { CompareNaturals } from '../domain/decimal.js';
 import type { CheckedDomain, ElementLimit, IntegerLimit } from '../domain/literal.js';
 import type { Element } from '../ir/nodes.js';
 import type { IfLiteral, Mistake } from './mistake.js';
@@ -52,10 +53,8 @@ export type ConstantSet<E, T, Limit extends number = ElementLimit> = [E] extends
       ? CheckedDomain<T, Limit>
       : readonly E[];
 
-/** A set of the same kind of elements as `E`, or the constant `T`. */
-export type SetOperand<E, T> = SetExpr<KindOf<E>> | ConstantSet<E, T>;
-/** What may stand for an element of a set of `E`. */
-export type ElementOperand<E, T> = E | (E extends string ? ChoiceExpr : IntExpr) | OtherName<E, T>;
+/** The sets that an operation on a set of `E` takes; `SetExpr<E>` is there for a generic `E`. */
+type Peer<E extends Element> = SetExpr<E> | SetExpr<KindOf<E>>;
 /** A number for each name, or for each integer. */
 export type Numbers<E extends Element> =
   ((element: E) => number) | { readonly [K in E]: number } | ReadonlyMap<Element, number>;
@@ -67,15 +66,17 @@ type OfIntegers = IsSet<number>;
 export interface SetExpr<out E extends Element = number> {
   readonly [setOfElements]: E;
   /** The elements that are in either set. */
-  union<const T>(other: SetOperand<E, T>): SetExpr<E | Extract<ElementsOf<T>, KindOf<E>>>;
+  union<const T>(other: Peer<E> | ConstantSet<E, T>): SetExpr<E | Extract<ElementsOf<T>, KindOf<E>>>;
   /** The elements that are in both sets. */
   intersect<const T>(
-    other: SetOperand<E, T>,
+    other: Peer<E> | ConstantSet<E, T>,
   ): SetExpr<T extends readonly (infer Name extends E)[] ? Name : E>;
   /** The elements that are not in `other`. */
-  minus<const T>(other: SetOperand<E, T>): SetExpr<E>;
+  minus<const T>(other: Peer<E> | ConstantSet<E, T>): SetExpr<E>;
   /** The elements that are in exactly one of the sets. */
-  symmetricDifference<const T>(other: SetOperand<E, T>): SetExpr<E | Extract<ElementsOf<T>, KindOf<E>>>;
+  symmetricDifference<const T>(
+    other: Peer<E> | ConstantSet<E, T>,
+  ): SetExpr<E | Extract<ElementsOf<T>, KindOf<E>>>;
   /** The rest of the universe or, for a set of names, the rest of its declared names. */
   complement(): SetExpr<E>;
   /** All the integers from the smallest element to the largest. */
@@ -91,27 +92,27 @@ export interface SetExpr<out E extends Element = number> {
   /** The sum of the elements' weights. Every possible element needs one; a function is called now, for each. */
   sum(weights: Numbers<E>): IntExpr;
   /** The element is in the set. */
-  has<T extends string>(element: ElementOperand<E, T>): BoolExpr;
+  has<T extends string>(element: E | (E extends string ? ChoiceExpr : IntExpr) | OtherName<E, T>): BoolExpr;
   /** Every element is also in `other`. */
-  subsetOf<const T>(other: SetOperand<E, T>): BoolExpr;
+  subsetOf<const T>(other: Peer<E> | ConstantSet<E, T>): BoolExpr;
   /** Every element of `other` is also in this set. */
-  supersetOf<const T>(other: SetOperand<E, T>): BoolExpr;
+  supersetOf<const T>(other: Peer<E> | ConstantSet<E, T>): BoolExpr;
   /** The sets have no element in common. */
-  disjointFrom<const T>(other: SetOperand<E, T>): BoolExpr;
+  disjointFrom<const T>(other: Peer<E> | ConstantSet<E, T>): BoolExpr;
   /** The sets have the same elements. */
-  eq<const T>(other: SetOperand<E, T>): BoolExpr;
+  eq<const T>(other: Peer<E> | ConstantSet<E, T>): BoolExpr;
   /** The sets differ in some element. */
-  ne<const T>(other: SetOperand<E, T>): BoolExpr;
+  ne<const T>(other: Peer<E> | ConstantSet<E, T>): BoolExpr;
   /** The sorted elements come before those of `other`, as words do in a dictionary. */
-  lexLt<const T>(other: SetOperand<E, T>): BoolExpr;
+  lexLt<const T>(other: Peer<E> | ConstantSet<E, T>): BoolExpr;
   /** As {@link lexLt}, or the sets are equal. */
-  lexLe<const T>(other: SetOperand<E, T>): BoolExpr;
+  lexLe<const T>(other: Peer<E> | ConstantSet<E, T>): BoolExpr;
   /** The set has no element. */
   isEmpty(): BoolExpr;
   /** The set has no gap. The empty set has none. */
   isConvex(this: OfIntegers): BoolExpr;
   /** The parts are pairwise disjoint, and this set is their union. */
-  partitionOf<const T>(parts: readonly SetOperand<E, T>[]): BoolExpr;
+  partitionOf<const T>(parts: readonly (Peer<E> | ConstantSet<E, T>)[]): BoolExpr;
   /** These are all the elements, in ascending order. */
   elementsAre(this: OfIntegers, elements: readonly IntLike[]): BoolExpr;
   /** These are the smallest elements, in ascending order. */
@@ -185,10 +186,16 @@ export interface BoolExpr {
   toInt(): IntExpr;
 }
 
+type SmallIndex = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 | 12 | 13 | 14 | 15;
+
 /** The indices below `N`, up to a length past which nobody writes them out. */
-type Indices<N, Counted extends number[] = []> = Counted['length'] extends N | 32
-  ? Counted[number]
-  : Indices<N, [...Counted, Counted['length']]>;
+type Indices<N extends number, K = SmallIndex> = K extends number
+  ? number extends N
+    ? never
+    : CompareNaturals<`${K}`, `${N}`> extends '<'
+      ? K
+      : never
+  : never;
 
 /**
  * The members of a family: an array, whose `at` throws for an index out of range, and so is never `undefined`.

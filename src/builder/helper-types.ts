@@ -15,6 +15,7 @@ import type {
   OtherName,
   SetExpr,
 } from './expression-types.js';
+import type { Mistake } from './mistake.js';
 
 /** The type of a variable that may be of several kinds, because its name is known only at run time. */
 type Ambiguous = (IsSet & (IsInt | IsBool | IsChoice)) | (IsInt & (IsBool | IsChoice)) | (IsBool & IsChoice);
@@ -48,8 +49,8 @@ type ConstantProblem<T> = T extends IsSet | readonly string[]
 type Problem<T, Allowed> = [Kind<T>] extends [Allowed]
   ? [Kind<T>] extends [Single<Kind<T>>]
     ? ConstantProblem<T>
-    : `${Kind<T>} do not mix with other kinds`
-  : `${Exclude<Kind<T>, Allowed>} do not belong here`;
+    : 'sets, integers, names and conditions do not mix in one list'
+  : Mistake<`${Exclude<Kind<T>, Allowed>} do not belong here`>;
 
 /** `Argument` if the items `T` are all of one of the allowed kinds, and else the reason. */
 export type CheckedItems<Argument, T, Allowed = Sets | Elements | 'conditions'> = [

@@ -1,3 +1,4 @@
+import type { CheckedDomain } from '../domain/literal.js';
 import { LimitError } from '../errors.js';
 import { expectInteger, expectList, expectString, refuse } from '../ir/expect.js';
 import type { Element } from '../ir/nodes.js';
@@ -11,7 +12,7 @@ import type {
   IntExpr,
   IntLike,
   Nested,
-  SetOperand,
+  SetExpr,
 } from './expression-types.js';
 import type { CheckedItems, Elements, Like, List, SetOfItems, Sets, TableRow } from './helper-types.js';
 import { checkNames, expectName, namesOf } from './named.js';
@@ -66,7 +67,17 @@ export function any(...args: [conditions: readonly Nested<BoolLike>[]]): BoolExp
   return ofNested('or', args, 'any()');
 }
 
-/** How many of these conditions hold. */
+/**
+ * How many of these conditions hold.
+ *
+ * ```ts
+ * import { count, model } from 'setwise';
+ *
+ * const m = model().bools('b', 4).require(({ b }) => count(b).eq(2));
+ * console.log(m.count());
+ * // => 6
+ * ```
+ */
 export function count(...args: [conditions: readonly Nested<BoolLike>[]]): IntExpr {
   const where = 'count()';
   const ones = flatten(onlyList(args, where), where).map((item) => operation('toInt', [item], where));
@@ -104,7 +115,17 @@ export function setOf<const L extends Items>(...args: [elements: List<L, Element
   return ofList('setOf', args, 'setOf()');
 }
 
-/** The item at an index that counts from 0; undefined, or for conditions false, outside the array. */
+/**
+ * The item at an index that counts from 0; undefined, or for conditions false, outside the array.
+ *
+ * ```ts
+ * import { element, model } from 'setwise';
+ *
+ * const m = model().int('i').minimize(({ i }) => element([30, 10, 20], i));
+ * console.log(m.solve().solution);
+ * // => { i: 1 }
+ * ```
+ */
 export function element<const L extends Items>(items: List<L>, index: IntLike): Like<L[number]> {
   const where = 'element()';
   const [first = 0] = itemsOf(items, where);
@@ -124,10 +145,23 @@ export function ifThenElse<const A, const B>(
   return operation('and', [taken, operation('or', [condition, otherwise], where)], where) as never;
 }
 
-/** The union of the sets whose indices are in `selector`; undefined if it holds anything else. */
+/**
+ * The union of the sets whose indices are in `selector`; undefined if it holds anything else.
+ *
+ * ```ts
+ * import { model, selectUnion } from 'setwise';
+ *
+ * const cover = model()
+ *   .set('used')
+ *   .require(({ used }) => selectUnion([[[1, 2]], [[2, 3]], [[3, 4]]], used).eq([[1, 4]]))
+ *   .minimize(({ used }) => used.card());
+ * console.log(cover.solve().solution);
+ * // => { used: [ 0, 2 ] }
+ * ```
+ */
 export function selectUnion<const L extends Items, const T>(
   sets: List<L, Sets>,
-  selector: SetOperand<number, T>,
+  selector: SetExpr | CheckedDomain<T>,
 ): Like<L[number]> {
   return selecting('selectUnion', sets, selector, 'selectUnion()') as never;
 }
@@ -135,7 +169,7 @@ export function selectUnion<const L extends Items, const T>(
 /** The intersection of the sets whose indices are in `selector`. Of none it is the universe, or all their names. */
 export function selectIntersection<const L extends Items, const T>(
   sets: List<L, Sets>,
-  selector: SetOperand<number, T>,
+  selector: SetExpr | CheckedDomain<T>,
 ): Like<L[number]> {
   const where = 'selectIntersection()';
   const common = selecting('selectIntersection', sets, selector, where);
@@ -145,12 +179,25 @@ export function selectIntersection<const L extends Items, const T>(
 /** `selector` holds only indices of the sets, and the sets at those indices are pairwise disjoint. */
 export function selectDisjoint<const L extends Items, const T>(
   sets: List<L, Sets>,
-  selector: SetOperand<number, T>,
+  selector: SetExpr | CheckedDomain<T>,
 ): BoolExpr {
   return selecting('selectDisjoint', sets, selector, 'selectDisjoint()') as never;
 }
 
-/** The integers or choices, taken together, equal one of the rows. */
+/**
+ * The integers or choices, taken together, equal one of the rows.
+ *
+ * ```ts
+ * import { model, table } from 'setwise';
+ *
+ * const m = model()
+ *   .choice('size', ['S', 'M'])
+ *   .int('slices')
+ *   .require(({ size, slices }) => [table([size, slices], [['S', 4], ['M', 6]]), slices.gt(5)]);
+ * console.log(m.solve().solution);
+ * // => { size: 'M', slices: 6 }
+ * ```
+ */
 export function table<
   const L extends readonly (IntLike | ChoiceExpr)[],
   const Row extends readonly Element[],
@@ -167,7 +214,16 @@ export function table<
   return operation('table', terms, where, { rows: checked }) as never;
 }
 
-/** Each `[a, b]` of these items with `a` before `b`. */
+/**
+ * Each `[a, b]` of these items with `a` before `b`.
+ *
+ * ```ts
+ * import { pairs } from 'setwise';
+ *
+ * console.log(pairs([1, 2, 3]));
+ * // => [ [ 1, 2 ], [ 1, 3 ], [ 2, 3 ] ]
+ * ```
+ */
 export function pairs<T>(items: readonly T[]): [T, T][] {
   const list = itemsOf(items, 'pairs()') as readonly T[];
   const count = (list.length * (list.length - 1)) / 2;

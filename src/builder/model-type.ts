@@ -9,6 +9,7 @@ import type {
   Variable,
   VariableStrategy,
 } from '../ir/nodes.js';
+import type { Space } from '../kernel/alice/space.js';
 import type { AsyncOptions, PropagateResult, SearchOptions, SolveResult } from '../solve/results.js';
 import type {
   BoolExpr,
@@ -45,6 +46,7 @@ import type {
   Bounds,
   DeclaredName,
   Declares,
+  Handles,
   Projection,
   SetFormat,
   Values,
@@ -218,7 +220,7 @@ interface Calls {
   /** The set holds all the integers from the smallest element of `other` to its largest. */
   convexHullOf<V, F, P, O, const T>(
     this: Model<V, F, P, O>,
-    other: IfSetOfIntegers<V, F, SetArgument<V, F, T>>,
+    other: SetArgument<V, F, T, IsSet<number>, 'a set of integers'>,
   ): Model<V, F, P, O>;
   /** The set has no gap. */
   convex<V, F, P, O>(this: Model<V, F, P, O> & IfSetOfIntegers<V, F, unknown>): Model<V, F, P, O>;
@@ -291,6 +293,8 @@ interface Calls {
     this: Solvable<V, P, O>,
     options?: Pick<SearchOptions, 'timeLimit'>,
   ): PropagateResult<Bounds<V>>;
+  /** A kernel space with the model's constraints and branchings, and its variables by name. A choice is an integer. */
+  compile<V, P, O>(this: Solvable<V, P, O>): { space: Space; vars: Handles<V> };
   /** Whether these values meet every declaration and constraint. It does not use the solver. */
   check<V, P, O>(this: Solvable<V, P, O>, solution: NoInfer<Checkable<V>>): boolean;
 }

@@ -5,6 +5,7 @@ import { printModel } from '../ir/print.js';
 import { satisfies } from '../ir/satisfies.js';
 import { validateIR } from '../ir/validate.js';
 import { count, propagate, solutions, solve, solveAsync } from '../solve/index.js';
+import { compileToSpace } from '../solve/space.js';
 import { DECLARING_CALLS } from './declare.js';
 import { defineMethods } from './define-methods.js';
 import { DESCRIBING_CALLS } from './describe.js';
@@ -77,6 +78,7 @@ for (const [name, run] of Object.entries({
   count,
   propagate,
   check: satisfies,
+  compile: compileToSpace,
 })) {
   Object.defineProperty(Builder.prototype, name, {
     value(this: Builder, options: never) {

@@ -3,7 +3,7 @@
 import type { CheckedDomain, ElementLimit, IntegerLimit } from '../domain/literal.js';
 import type { Element } from '../ir/nodes.js';
 import type { ConstantSet, ElementsOf, Family, IsInt, IsSet, KindOf, SetExpr } from './expression-types.js';
-import type { IfLiteral, Mistake } from './mistake.js';
+import type { Exactly, IfLiteral, Mistake } from './mistake.js';
 import type { Declares, MemberOf, Noun, Undeclared } from './types.js';
 
 /** A part that is named ahead of its declaration; with the names `E` if its whole is a set of names. */
@@ -64,7 +64,7 @@ export type Within<V, F, D> = IfFocus<
 >;
 
 /** The names of the variables that fit, for completion. */
-type NamesOf<V, Wanted> = { [K in keyof V]: V[K] extends Wanted ? K : never }[keyof V] & string;
+type NamesOf<V, Wanted, K = keyof V> = K extends keyof V & string ? (V[K] extends Wanted ? K : never) : never;
 
 type SetWords<E> = [E] extends [number]
   ? 'a set of integers'
@@ -88,10 +88,19 @@ export type SetName<V, E, N extends string, Many = false, Ahead = false> = N ext
     : IfLiteral<N, NamesOf<V, IsSet | (Many extends true ? readonly unknown[] : never)> | Undeclared<N>, N>;
 
 /** A set's name or a constant, for the set in focus. */
-export type SetArgument<V, F, T> = IfSet<
-  V,
-  F,
-  T extends string ? SetName<V, FocusElement<V, F>, T> : ConstantSet<FocusElement<V, F>, T>
+export type SetArgument<V, F, T, Wanted = IsSet, Words extends string = 'a set'> = Exactly<
+  T,
+  IfFocus<
+    V,
+    F,
+    Wanted,
+    Words,
+    T extends string
+      ? SetName<V, FocusElement<V, F>, T>
+      : T extends readonly unknown[]
+        ? ConstantSet<FocusElement<V, F>, T>
+        : Mistake<'expected the name of a set, or a constant set'>
+  >
 >;
 export type SetNames<V, F, N extends string, Ahead = false> = IfSet<
   V,
@@ -101,7 +110,9 @@ export type SetNames<V, F, N extends string, Ahead = false> = IfSet<
 
 /** The same variable or family, as a set of the names `E`; a second `of` intersects. */
 type Renamed<T, E extends string> = T extends IsSet
-  ? SetExpr<ElementsOf<T> extends string ? ElementsOf<T> & E : E>
+  ? ElementsOf<T> extends infer Earlier extends string
+    ? SetExpr<Earlier & E>
+    : SetExpr<E>
   : T extends Family<infer Member, infer Length>
     ? Family<Renamed<Member, E>, Length>
     : T;

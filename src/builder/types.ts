@@ -1,6 +1,7 @@
 // What follows from a model's variables `V`, a record from each name to its expression type.
 
 import type { Domain } from '../domain/ranges.js';
+import type { BoolVar, IntVar, SetVar } from '../kernel/alice/handles.js';
 import type { SetBounds } from '../solve/results.js';
 import type { AnyExpr, ElementsOf, IsBool, IsChoice, IsInt, IsSet } from './expression-types.js';
 import type { IfLiteral, Mistake } from './mistake.js';
@@ -11,8 +12,8 @@ export type NoVariables = {};
 /** Variables of which the types know nothing. Those of every model fit. */
 export type AnyVariables = { readonly [name: string]: unknown };
 
-/** One declaration. `& {}` makes hovers show the record, not this name. */
-export type Declares<N extends string, T> = { [K in N]: T } & {};
+/** One declaration. The condition makes hovers show the record, not this name. */
+export type Declares<N extends string, T> = [N] extends [unknown] ? { [K in N]: T } : never;
 
 /** A model without variables may have got some in a loop, so the types let any name pass. */
 type Open<V> = [keyof V] extends [never] ? AnyVariables : V;
@@ -60,6 +61,16 @@ type BoundsOf<T> = unknown extends T
 type AllBounds<V> = { -readonly [K in keyof V]: BoundsOf<V[K]> } & {};
 export type Bounds<V> = AllBounds<Open<V>>;
 
+/** The kernel variable that stands for a variable of type `T`. */
+type HandleOf<T> = unknown extends T
+  ? unknown
+  : | (T extends IsSet ? SetVar : never)
+    | (T extends IsInt | IsChoice ? IntVar : never)
+    | (T extends IsBool ? BoolVar : never)
+    | (T extends readonly unknown[] ? HandleOf<T[number]>[] : never);
+type AllHandles<V> = { -readonly [K in keyof V]: HandleOf<V[K]> } & {};
+export type Handles<V> = AllHandles<Open<V>>;
+
 /** One member of a family, or the variable itself. */
 export type MemberOf<T> = T extends IsSet | IsInt | IsBool | IsChoice
   ? T
@@ -80,7 +91,7 @@ export type Noun<T> = T extends readonly unknown[]
           ? 'a Boolean'
           : 'a choice';
 
-export type Undeclared<N extends string> = Mistake<`'${N}' is not declared`>;
+export type Undeclared<N> = N extends string ? Mistake<`'${N}' is not declared`> : never;
 
 /** The type of a parameter that takes the name of a declared variable. */
 export type DeclaredName<V, N extends string> = N extends keyof V

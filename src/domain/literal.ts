@@ -70,7 +70,15 @@ type EntryProblem<Entry, Previous, Limit extends number> = [Entry] extends [
 /** Looks at each entry beside the one before it. It does not recurse, so a literal may be of any length. */
 type EntryProblems<D extends readonly unknown[], Shifted, Limit extends number> = {
   [K in keyof D]: EntryProblem<D[K], K extends `${number}` & keyof Shifted ? Shifted[K] : undefined, Limit>;
-}[number];
+};
+
+type FirstProblem<Problems extends readonly unknown[]> = [Problems[number]] extends [never]
+  ? never
+  : Problems extends readonly [infer First, ...infer Rest]
+    ? [First] extends [never]
+      ? FirstProblem<Rest>
+      : First
+    : Problems[number];
 
 type FlatProblem<D> = D extends readonly [infer A extends number, infer B extends number]
   ? `[${Bound<A>}, ${Bound<B>}] is a flat list, not a domain; write [[${Bound<A>}, ${Bound<B>}]] for the range, or domain([${Bound<A>}, ${Bound<B>}]) for the two elements`
@@ -86,7 +94,7 @@ export type DomainProblem<D, Limit extends number> = 0 extends 1 & D
         ? never
         : D extends readonly number[]
           ? FlatProblem<D>
-          : EntryProblems<D, [undefined, ...D], Limit>
+          : FirstProblem<EntryProblems<D, [undefined, ...D], Limit>>
       : 'a domain is a list of ranges, as in [[1, 10]]';
 
 /**

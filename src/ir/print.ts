@@ -7,7 +7,8 @@ type Lookup = (name: string) => Variable | undefined;
 /** Text, and how tightly it binds: an operand is bracketed unless it binds tighter than its operator. */
 type Printed = readonly [text: string, binding: number];
 
-const TIGHTEST = 6;
+const PREFIX = 6;
+const TIGHTEST = 7;
 /** A shared expression longer than this is printed once, under a name. */
 const LONGEST_REPEATED = 60;
 
@@ -54,11 +55,12 @@ function printLeaf(node: Exclude<Node, { args: unknown }>, lookup?: Lookup): str
 }
 
 function printStep(node: Node, args: readonly Printed[], lookup?: Lookup): Printed {
-  if (!('args' in node)) return [printLeaf(node, lookup), TIGHTEST];
+  if (!('args' in node))
+    return [printLeaf(node, lookup), node.op === 'int' && node.value < 0 ? PREFIX : TIGHTEST];
   const { op } = node;
   const operands = (binding: number): string[] =>
     args.map((arg) => (arg[1] > binding ? arg[0] : `(${arg[0]})`));
-  if (op === 'not' || op === 'neg') return [(op === 'not' ? 'not ' : '-') + operands(5)[0], 5];
+  if (op === 'not' || op === 'neg') return [(op === 'not' ? 'not ' : '-') + operands(PREFIX)[0], PREFIX];
   const infix = INFIX[op];
   if (infix && args.length > 1) {
     const [symbol, binding] = infix;
