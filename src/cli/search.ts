@@ -1,4 +1,7 @@
+import { availableParallelism } from 'node:os';
+import { modelFromIR } from '../builder/model.js';
 import type { FlatZincModel } from '../formats/flatzinc/read/read-flatzinc.js';
+import { solveInWorkers } from '../parallel/index.js';
 import type { SearchOptions, Stats, Values } from '../solve/results.js';
 import { Session } from '../solve/session.js';
 import type { Settings } from './arguments.js';
@@ -49,7 +52,10 @@ export async function search(
     },
   };
   const enumerate = !optimising && wanted > 1;
-  const { complete, stats } = await searchHere(run, enumerate);
+  const threads = Math.min(settings.threads || Infinity, availableParallelism());
+  const { complete, stats } = await (threads > 1 && !enumerate
+    ? searchInWorkers(run, threads)
+    : searchHere(run, enumerate));
 
   if (best && !printsEach) printer.print(format(best.values));
   if (complete) printer.print(best ? SEARCH_COMPLETE : UNSATISFIABLE);
@@ -77,4 +83,36 @@ async function searchHere(
     if (!goesOn) return { complete: step === 'exhausted', stats: session.stats() };
     if (step === 'paused' || printer.full) await printer.flush();
   }
+}
+
+async function searchInWorkers(
+  { model, options, printer, signal, found }: Run,
+  workers: number,
+): Promise<Ending> {
+  const enough = new AbortController();
+  signal.addEventListener('abort', () => enough.abort());
+  let wantsMore = true;
+  let last: { objective: number | undefined } | undefined;
+  const offer = ({
+    solution,
+    objective,
+  }: {
+    solution: Values | undefined;
+    objective: number | undefined;
+  }): void => {
+    if (!solution || !wantsMore || (last && last.objective === objective)) return;
+    last = { objective };
+    wantsMore = found(solution, objective);
+    if (!wantsMore) enough.abort();
+    void printer.flush();
+  };
+  const result = await solveInWorkers(modelFromIR(model.ir), {
+    ...options,
+    workers,
+    signal: enough.signal,
+    onProgress: offer,
+  });
+  offer(result);
+  const proven = result.status === 'optimal' && result.objective === last?.objective;
+  return { complete: proven || result.status === 'unsatisfiable', stats: result.stats };
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { model } from '../../../index.js';
+import { allDisjoint, model, union } from '../../../index.js';
 import { fromFlatZinc } from '../index.js';
 import { canonical } from '../testing/flatzinc-output.js';
 import { randomFlatZinc } from '../testing/random-flatzinc.js';
@@ -28,6 +28,31 @@ describe('inlining', () => {
       constraint int_lin_eq([1, 1], [i, j], 1); constraint bool2int(p, i); constraint bool2int(q, j);
       constraint set_in_reif(3, a, p); constraint set_in_reif(3, b, q); solve satisfy;`);
     expect(read.ir).toEqual(sets.require(({ a, b }) => a.has(3).toInt().plus(b.has(3).toInt()).eq(1)).ir);
+  });
+
+  it('gathers pairs that are disjoint into groups, and a chain of unions into one', () => {
+    const apart = ([a, b]: string): string =>
+      `var set of 1..2: ${a}${b}; constraint set_intersect(${a}, ${b}, ${a}${b}); constraint set_eq(${a}${b}, {});`;
+    const read =
+      fromFlatZinc(`${[...'abcd'].map((name) => `var set of 1..2: ${name} :: output_var;`).join('')}
+      ${['ab', 'ac', 'ad', 'bc', 'cb', 'cd'].map(apart).join('')}
+      var set of 1..2: part; constraint set_union(a, b, part); constraint set_union(part, c, d); solve satisfy;`);
+    const expected = model()
+      .set('a')
+      .within([[1, 2]])
+      .set('b')
+      .within([[1, 2]])
+      .set('c')
+      .within([[1, 2]])
+      .set('d')
+      .within([[1, 2]])
+      .require(({ a, b, c, d }) => [
+        allDisjoint([a, b, c]),
+        allDisjoint([a, d]),
+        allDisjoint([c, d]),
+        d.eq(union([a, b, c])),
+      ]);
+    expect(read.ir).toEqual(expected.ir);
   });
 
   it('keeps what is searched on, unless the search is free', () => {

@@ -17,10 +17,13 @@ interface Extent {
 }
 const LEAF: Extent = { size: 1, depth: 1 };
 
-/** Rebuilds what one constraint states, with variables replaced. */
+/** Rebuilds what one constraint states, with variables replaced. A chain of unions or intersections becomes one. */
 export function substitute<N extends Node>(node: N, replacements: ReadonlyMap<Node, Node>): N {
   if (!('args' in node)) return (replacements.get(node) ?? node) as N;
-  return { ...node, args: argumentsOf(node).map((arg) => substitute(arg, replacements)) };
+  const args = argumentsOf(node).map((arg) => substitute(arg, replacements));
+  if (node.op !== 'union' && node.op !== 'intersection') return { ...node, args };
+  const isLink = (arg: Node): boolean => arg.op === node.op && argumentsOf(arg).length <= MAX_INLINED_DEPTH;
+  return { ...node, args: args.flatMap((arg) => (isLink(arg) ? argumentsOf(arg) : arg)) };
 }
 
 /**

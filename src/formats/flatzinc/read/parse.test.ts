@@ -137,18 +137,25 @@ describe('bad FlatZinc', () => {
     expect(read).toThrow(message);
   });
 
-  const manyUses = `array [1..9999] of var bool: a; ${'constraint array_bool_or(a, true);'.repeat(9999)}`;
+  const manyUses = (call: string): string =>
+    `array [1..9999] of var bool: a; ${`constraint ${call};`.repeat(9999)}`;
   it.each([
     ['a huge array', 'array [1..1000000000] of var 1..3: a;', '"a" takes the file past 1000000 variables'],
-    ['a long array in many constraints', manyUses, 'more than 10000000 values'],
+    ['a long array in many constraints', manyUses('array_bool_or(a, true)'), 'more than 10000000 values'],
+    ['a long array negated many times', manyUses('bool_clause([], a)'), 'more than 2000000 operations'],
+    [
+      'a long array shown many times',
+      `array [1..9999] of var bool: a; ${Array.from({ length: 200 }, (_, i) => `array [1..9999] of var bool: a${i} :: output_array([1..9999]) = a;`).join('')}`,
+      'takes the output past 1000000 values',
+    ],
     ['deep annotations', `var bool: b :: ${'f(['.repeat(100_000)}`, 'nest more than 100 deep'],
     ['a wide integer', 'var 0..3000000000: x;', '"x" has the domain [[0, 3000000000]]'],
     ['a wide set', 'var set of 0..2000000000: s;', 'elements beyond ±1073741822'],
     ['an inexact integer', 'int: n = 9007199254740993;', 'beyond ±2⁵³'],
   ])('refuses %s', (_, items, message) => {
-    const read = (): unknown => fromFlatZinc(`${items} solve satisfy;`);
-    expect(read).toThrow(LimitError);
-    expect(read).toThrow(message);
+    expect(() => fromFlatZinc(`${items} solve satisfy;`)).toThrow(
+      expect.objectContaining({ constructor: LimitError, message: expect.stringContaining(message) }),
+    );
   });
 
   it('gives a model or a SetwiseError for every mutation of a file', () => {

@@ -7,13 +7,15 @@ import { ValueReader } from './values.js';
 
 /** Reads a whole FlatZinc file. */
 export function parse(scanner: Scanner): Program {
-  const program: Program = { declared: new Map(), outputs: [], conditions: [], search: [] };
+  const program: Program = { declared: new Map(), outputs: [], shown: 0, conditions: [], search: [] };
   const values = new ValueReader(scanner);
   while (!scanner.accept('solve')) {
+    const before = program.conditions.length;
     if (scanner.kind === 'end') scanner.fail('the file ends without a solve item. Add "solve satisfy;".');
     if (scanner.accept('predicate')) skipSignature(scanner);
     else if (scanner.accept('constraint')) addCondition(program, readConstraint(scanner, values, program));
     else readDeclaration(scanner, values, program);
+    for (const condition of program.conditions.slice(before)) values.spendOperations(condition);
     scanner.expect(';');
   }
   readSolve(scanner, values, program);

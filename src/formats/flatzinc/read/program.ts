@@ -36,6 +36,8 @@ export interface SearchStage extends Pick<Branching, 'variable' | 'value'> {
 export interface Program {
   readonly declared: Map<Node, Declared>;
   readonly outputs: Output[];
+  /** The members of all outputs together. */
+  shown: number;
   readonly conditions: BoolNode[];
   readonly search: SearchStage[];
   objective?: Objective;

@@ -18,6 +18,9 @@ import { restrict } from './restrict.js';
 import type { Scanner } from './scanner.js';
 import type { ValueReader } from './values.js';
 
+/** Narrowing an item of an array takes as much room as this many values. */
+const RESTRICTION_COST = 8;
+
 interface Type {
   readonly variable: boolean;
   readonly kind: Kind;
@@ -67,7 +70,7 @@ export function readDeclaration(scanner: Scanner, values: ValueReader, program: 
     value = Array.from({ length: length! }, (_, i) => declare(`${name}[${i + 1}]`));
   } else if (domain) {
     for (const node of itemsOf(value)) {
-      values.spend(domain.length);
+      values.spend(RESTRICTION_COST + domain.length);
       program.conditions.push(...restrict(kind, node, domain, leafBounds(program, node)));
     }
   }
@@ -77,6 +80,10 @@ export function readDeclaration(scanner: Scanner, values: ValueReader, program: 
   if (!output) return;
   values.checkSets(value, at);
   const indexSets = length === undefined ? undefined : readIndexSets(scanner, output, length);
+  program.shown += length ?? 1;
+  if (program.shown > MAX_VARIABLES) {
+    scanner.exceed(`${show(name)} takes the output past ${MAX_VARIABLES} values. Show fewer.`, at);
+  }
   program.outputs.push({ name, kind, members: itemsOf(value), indexSets });
 }
 

@@ -5,6 +5,7 @@ import { MAX_INTEGER } from '../../../limits.js';
 import { decodeText } from '../../decode-text.js';
 import { declareOutputs } from './declare-outputs.js';
 import { findDefinitions } from './definitions.js';
+import { groupDisjoint } from './group-disjoint.js';
 import { inline, substitute } from './inline.js';
 import { parse } from './parse.js';
 import type { Output } from './program.js';
@@ -50,11 +51,12 @@ export function readFlatZinc(input: string | Uint8Array | ArrayBuffer, freeSearc
     const { name, index } = substitute(variable, replacements) as Reference;
     return index === undefined ? { name } : { name, index };
   };
+  const remaining = conditions
+    .flatMap((condition) => remainders.get(condition) ?? condition)
+    .map((condition) => substitute(condition, replacements));
   const ir: IR = {
     variables,
-    constraints: conditions
-      .flatMap((condition) => remainders.get(condition) ?? condition)
-      .map((condition) => ({ condition: substitute(condition, replacements) })),
+    constraints: groupDisjoint(remaining).map((condition) => ({ condition })),
     ...(objective && { objective: { ...objective, value: substitute(objective.value, replacements) } }),
     branchings: search.map((stage) => ({ ...stage, variables: stage.variables.map(reference) })),
   };

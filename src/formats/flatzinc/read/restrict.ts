@@ -2,7 +2,15 @@ import { type Domain, intersect, isSubset, type Range, subtract, UNIVERSE } from
 import type { BoolNode, IntNode, Node, SetNode } from '../../../ir/nodes.js';
 import type { Kind } from './program.js';
 
-export const int = (value: number): IntNode => ({ op: 'int', value: value + 0 });
+const SMALL = 1024;
+const smallIntegers = new Map<number, IntNode>();
+
+/** A constant. Small ones are shared, since a file may hold millions. */
+export function int(value: number): IntNode {
+  const node = smallIntegers.get(value) ?? { op: 'int', value: value + 0 };
+  if (Math.abs(value) <= SMALL) smallIntegers.set(value, node);
+  return node;
+}
 
 export const allOf = (args: readonly BoolNode[]): BoolNode =>
   args.length === 1 ? args[0] : { op: 'and', args };

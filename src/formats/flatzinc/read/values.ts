@@ -11,7 +11,9 @@ import type { Scanner } from './scanner.js';
  * Values in one file, a named array or set counted in full at each use. Without this a small file could
  * fill the heap, by naming one long array in many constraints.
  */
-export const MAX_VALUES = 10_000_000;
+const MAX_VALUES = 10_000_000;
+/** Operations that the constraints stand for, such as a comparison or a weighted term. Each takes far more room. */
+const MAX_OPERATIONS = 2_000_000;
 
 const TRUE: Node = { op: 'bool', value: true };
 const FALSE: Node = { op: 'bool', value: false };
@@ -21,7 +23,7 @@ const weightOf = (node: Node): number => (node.op === 'set' ? 1 + node.domain.le
 /** Reads literals, names and arrays, and remembers what each declared name stands for. */
 export class ValueReader {
   private readonly symbols = new Map<string, Value>();
-  private readonly integers = new Map<number, Node>();
+  private operations = 0;
   private spent = 0;
 
   constructor(private readonly scanner: Scanner) {}
@@ -95,6 +97,16 @@ export class ValueReader {
     );
   }
 
+  spendOperations(node: Node): void {
+    if (!('args' in node)) return;
+    if (++this.operations > MAX_OPERATIONS) {
+      this.scanner.exceed(
+        `the constraints hold more than ${MAX_OPERATIONS} operations. Make the model smaller.`,
+      );
+    }
+    for (const arg of node.args) this.spendOperations(arg);
+  }
+
   private literalOrName(): Value {
     const { scanner } = this;
     const { at, kind } = scanner;
@@ -109,9 +121,7 @@ export class ValueReader {
     if (scanner.token === '{') return { op: 'set', domain: this.domain() };
     if (kind !== 'int' && kind !== 'float') scanner.failExpecting('a value');
     const value = scanner.integer();
-    if (scanner.token === '..') return { op: 'set', domain: this.rangeFrom(value) };
-    if (!this.integers.has(value)) this.integers.set(value, int(value));
-    return this.integers.get(value)!;
+    return scanner.token === '..' ? { op: 'set', domain: this.rangeFrom(value) } : int(value);
   }
 
   private rangeFrom(low: number): Domain {
