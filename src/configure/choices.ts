@@ -109,7 +109,8 @@ const isSameMember = (a: Fact, b: Fact): boolean =>
 export const isSameFact = (a: Fact, b: Fact): boolean =>
   a.value === b.value && a.include === b.include && a.exclude === b.exclude && isSameMember(a, b);
 
-const subjectOf = ({ value, include, exclude }: Fact): unknown => value ?? include ?? exclude;
+export const subjectOf = ({ value, include, exclude }: Fact): Element | boolean =>
+  value ?? include ?? exclude!;
 
 /** Adds a choice. It replaces one on the same value or element, and a value replaces the variable's earlier value. */
 export function withChoice(choices: readonly Fact[], choice: Fact): Fact[] {

@@ -8,7 +8,6 @@ import { MAX_LISTED } from '../../limits.js';
 import type { Values } from '../../solve/results.js';
 import type { Fact } from '../choices.js';
 import { hasSolution } from '../explain.js';
-import { literalsOf } from '../solver/facts.js';
 import { impliedBound, type Workshop } from '../solver/workshop.js';
 import { type Findings, survey } from './survey.js';
 
@@ -22,7 +21,7 @@ export function* findOptions(
   const shared = yield* workshop.shared();
   const { declarations } = shared.prover.compiled;
   const findingsOf = (yield* hasSolution(workshop, choices))
-    ? yield* survey(workshop.ir, shared, literalsOf(shared.prover, choices), names)
+    ? yield* survey(workshop.ir, shared, choices, names)
     : (): Findings => ({ possible: [] });
 
   const present = (member: Decidable, variable: Variable): unknown => {

@@ -2,11 +2,12 @@ import type { Steps } from '../../compiler/compile.js';
 import { type Domain, subtract } from '../../domain/ranges.js';
 import type { IR } from '../../ir/nodes.js';
 import type { Decidable } from '../../kernel/branching/brancher.js';
-import { ALL_BITS, type Literal, maskOf, not, type Word, wordOf } from '../../kernel/core/literals.js';
+import { ALL_BITS, maskOf, not, type Word, wordOf } from '../../kernel/core/literals.js';
 import { lowerOf, upperOf } from '../../kernel/post/set-algebra.js';
 import { domainOf, isNarrowInt, knownValues, valueSet } from '../../kernel/variables/ints.js';
 import { isNarrow } from '../../kernel/variables/set-layout.js';
-import { MAX_SPELLED_VALUES } from '../solver/facts.js';
+import type { Fact } from '../choices.js';
+import { conditionOf, literalsOf, MAX_SPELLED_VALUES } from '../solver/facts.js';
 import { addBits } from '../solver/wishes.js';
 import type { Shared } from '../solver/workshop.js';
 import { elementsAmong, reachableBits } from './narrow.js';
@@ -25,11 +26,12 @@ export interface Findings {
 export function* survey(
   ir: IR,
   shared: Shared,
-  choices: readonly Literal[],
+  choices: readonly Fact[],
   names: readonly string[],
 ): Steps<(member: Decidable) => Findings> {
   const { prover } = shared;
   const { k } = prover;
+  const literals = literalsOf(prover, choices);
   const goals = new Map<Word, number>();
   const tracks: Track[] = [];
 
@@ -74,7 +76,11 @@ export function* survey(
       if (readers.size % 1024 === 0) yield;
     }
   }
-  const reached = yield* reachableBits(shared, choices, goals);
-  yield* new WideSurvey(ir, prover, choices, tracks).run();
+  const reached = yield* reachableBits(shared, literals, goals);
+  if (tracks.length > 0) {
+    const chosen = choices.map((choice) => ({ condition: conditionOf(prover, choice) }));
+    const constraints = ir.constraints.concat(chosen);
+    yield* new WideSurvey({ ...ir, constraints }, prover, literals, tracks).run();
+  }
   return (member) => readers.get(member)!(reached);
 }

@@ -1,7 +1,8 @@
+import type { BoolNode, IntNode } from '../../ir/nodes.js';
 import { type Literal, not } from '../../kernel/core/literals.js';
 import { equalsLiteral, isNarrowInt, knownValues, valueSet } from '../../kernel/variables/ints.js';
 import { isNarrow, memberLiteral } from '../../kernel/variables/set-layout.js';
-import { type Fact, memberIndex } from '../choices.js';
+import { type Fact, memberIndex, subjectOf } from '../choices.js';
 import type { Prover } from './prover.js';
 
 /** Integers with no more values than this get a bit for each, which witnesses can then vouch for. */
@@ -13,7 +14,7 @@ export function literalOf(prover: Prover, fact: Fact): Literal {
   const { declarations } = prover.compiled;
   const { variable, members } = declarations.byName.get(fact.variable)!;
   const { kind, id } = members[memberIndex(variable, fact.index)];
-  const subject = fact.value ?? fact.include ?? fact.exclude!;
+  const subject = subjectOf(fact);
   if (typeof subject === 'boolean') return subject ? id : not(id);
   const code = declarations.codeOf(subject);
   if (kind === 'set' ? !isNarrow(k, id) : knownValues(k, id) === undefined) {
@@ -26,3 +27,25 @@ export function literalOf(prover: Prover, fact: Fact): Literal {
 
 export const literalsOf = (prover: Prover, facts: readonly Fact[]): Literal[] =>
   facts.map((fact) => literalOf(prover, fact));
+
+/** A fact as an expression, for the evaluator. */
+export function conditionOf({ compiled: { declarations } }: Prover, fact: Fact): BoolNode {
+  const { variable } = declarations.byName.get(fact.variable)!;
+  const reference = { name: variable.name, index: memberIndex(variable, fact.index) };
+  const subject = subjectOf(fact);
+  if (typeof subject === 'boolean') {
+    return {
+      op: 'iff',
+      args: [
+        { op: 'boolVar', ...reference },
+        { op: 'bool', value: subject },
+      ],
+    };
+  }
+  const code: IntNode = { op: 'int', value: declarations.codeOf(subject) };
+  const holds: BoolNode =
+    variable.kind === 'set'
+      ? { op: 'member', args: [code, { op: 'setVar', ...reference }] }
+      : { op: 'eq', args: [code, { op: 'intVar', ...reference }] };
+  return fact.exclude === undefined ? holds : { op: 'not', args: [holds] };
+}

@@ -141,8 +141,9 @@ export class Prover {
     const most = Math.min(this.k.level, before.length, after.length);
     let shared = 0;
     while (shared < most && before[shared] === after[shared]) shared++;
+    // Only a search that met conflicts has anything to tell the activity heap, and telling it is slow.
+    (this.attempt.conflicts > 0 ? this.learner : this.k).backtrack(shared);
     this.attempt = attempt;
-    this.learner.backtrack(shared);
     this.rewind();
     this.k.fuel -= shared >> 4;
   }
