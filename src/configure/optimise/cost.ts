@@ -1,5 +1,5 @@
-import { add, scale } from '../../compiler/lower-int.js';
-import type { Affine, Lowering } from '../../compiler/lowering.js';
+import { add, type Affine, scale } from '../../compiler/affine.js';
+import type { Lowering } from '../../compiler/lowering.js';
 import { sizeOf, valuesOf } from '../../domain/ranges.js';
 import type { BoolNode, IntNode, IR } from '../../ir/nodes.js';
 import { literalTerm } from '../../kernel/post/linear.js';

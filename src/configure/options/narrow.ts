@@ -23,21 +23,23 @@ export function* reachableBits(
   goals: ReadonlyMap<Word, number>,
 ): Steps<Int32Array> {
   const { k } = prover;
-  const unseen = Wishes.of(goals);
-  const { words, masks } = unseen;
+  const wishes = Wishes.of(goals);
+  const { words } = wishes;
+  const masks = wishes.masks.slice();
   const seen = new Int32Array(k.net.words.length);
   const see = (solution: Int32Array): void => {
     for (let at = 0; at < words.length; at++) {
       const shown = masks[at] & solution[words[at]];
       seen[words[at]] |= shown;
       masks[at] ^= shown;
+      wishes.masks[at] &= ~shown;
     }
   };
   witnesses.agreeingWith(choices).forEach(see);
   for (let at = 0; at < words.length; at++) {
     while (masks[at] !== 0) {
       const goal = literalAt(words[at], lowestBit(masks[at]));
-      if (yield* prover.solve(choices.concat(goal), unseen)) {
+      if (yield* prover.solve(choices.concat(goal), wishes)) {
         see(prover.solution!);
         witnesses.add(prover.solution!);
       } else {

@@ -1,7 +1,7 @@
 import type { Compiled, Steps } from '../../compiler/compile.js';
 import { type Brancher, Choice, type Decidable } from '../../kernel/branching/brancher.js';
 import type { Engine } from '../../kernel/core/engine.js';
-import { Outcome, propagate } from '../../kernel/core/fixpoint.js';
+import { FUEL_PER_SLICE, Outcome, propagate } from '../../kernel/core/fixpoint.js';
 import {
   ALL_BITS,
   type IntView,
@@ -22,8 +22,6 @@ import { addBits, Wishes } from './wishes.js';
 /** A literal, or that a view is at least a value, which spares making a literal for it. */
 export type Assumption = Literal | { readonly view: IntView; readonly value: number };
 
-/** About a millisecond of work. */
-const FUEL_PER_SLICE = 30_000;
 /** A search follows its wishes for this many conflicts. Then it restarts, ever more rarely, and goes by activity. */
 const FIRST_RESTART = 60;
 const RESTART_GROWTH = 1.1;
@@ -38,6 +36,8 @@ const enum Verdict {
 class Attempt {
   conflicts = 0;
   isHard = false;
+  /** The level of the latest wish, while nothing has been undone since. */
+  wishLevel = -1;
   restartGap = FIRST_RESTART;
   restartAt = FIRST_RESTART;
 
@@ -149,6 +149,7 @@ export class Prover {
   }
 
   private rewind(): void {
+    this.attempt.wishLevel = -1;
     this.attempt.wishes?.rewind();
     this.absences.rewind();
     this.mender?.rewind();
@@ -186,7 +187,15 @@ export class Prover {
   /** Learns from a conflict. False if it needs no assumption, and so will always stand. */
   private recover(attempt: Attempt): boolean {
     const { learner } = this;
+    const { k } = this;
     this.effort.failures++;
+    if (attempt.wishLevel === k.level) {
+      // Learning would often jump back over many unrelated wishes, only to make them again.
+      k.backtrack(k.level - 1);
+      attempt.wishes!.dropLatest();
+      this.rewind();
+      return true;
+    }
     attempt.conflicts++;
     const level = learner.conflictLevel();
     if (level === 0) {
@@ -209,11 +218,16 @@ export class Prover {
   }
 
   /** Decides something, or adds to the network so that it can. False at a solution. */
-  private branch({ isHard, wishes }: Attempt): boolean {
+  private branch(attempt: Attempt): boolean {
+    const { isHard, wishes } = attempt;
     const { k, mender, solution } = this;
     if (this.follow(this.order)) return true;
-    const first = isHard ? this.learner.activity.pick(k) : wishes ? wishes.next(k) : NO_LITERAL;
-    if (this.decide(first)) return true;
+    if (isHard) {
+      if (this.decide(this.learner.activity.pick(k))) return true;
+    } else if (wishes && this.decide(wishes.next(k))) {
+      attempt.wishLevel = k.level;
+      return true;
+    }
     if (mender && solution && !isHard) return this.decide(mender.next(solution));
     return this.follow(this.hints) || this.decide(this.absences.next(k)) || this.ask(this.others);
   }

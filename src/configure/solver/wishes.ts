@@ -5,6 +5,7 @@ import { NO_LITERAL } from '../../kernel/learning/activity.js';
 /** Literals that a search should make true where it can, as a mask for each of some words. */
 export class Wishes {
   private cursor = 0;
+  private latest = 0;
 
   constructor(
     readonly words: readonly Word[],
@@ -20,6 +21,11 @@ export class Wishes {
     this.cursor = 0;
   }
 
+  /** Gives up for good the wish that `next` gave last. */
+  dropLatest(): void {
+    this.masks[this.cursor] &= ~this.latest;
+  }
+
   /** The first wish that is still open, or `NO_LITERAL`. */
   next({ bits }: Engine): Literal {
     const { words, masks } = this;
@@ -28,6 +34,7 @@ export class Wishes {
       const open = masks[at] & ~(bits[word] | bits[word ^ 1]);
       if (open === 0) continue;
       this.cursor = at;
+      this.latest = open & -open;
       return literalAt(word, lowestBit(open));
     }
     this.cursor = words.length;
