@@ -9,8 +9,9 @@ import { TooWide } from '../kernel/post/linear.js';
 import { upperOf } from '../kernel/post/set-algebra.js';
 import { domainOf } from '../kernel/variables/ints.js';
 import { cardOf } from '../kernel/variables/set-layout.js';
+import type { Affine } from './affine.js';
 import { Declarations, type InferredBounds } from './declare.js';
-import { type Affine, Lowering } from './lowering.js';
+import { Lowering } from './lowering.js';
 import { ConditionPoster, type Demand } from './post-condition.js';
 
 export interface CompileOptions {

@@ -3,8 +3,11 @@ import { newInt } from '../kernel/core/build.js';
 import type { Engine } from '../kernel/core/engine.js';
 import type { IntView, SetId } from '../kernel/core/literals.js';
 import { postPairBound, type SetOperation } from '../kernel/post/counting.js';
+import { negated, type Term } from '../kernel/post/linear.js';
 import { postPairSize, upperOfOperation } from '../kernel/post/set-algebra.js';
-import { hasCard } from '../kernel/variables/set-layout.js';
+import { cardOf, hasCard } from '../kernel/variables/set-layout.js';
+import { type Inequality, postCountAwareSums } from './count-aware-sums.js';
+import type { Affine } from './affine.js';
 
 interface SizeRule {
   /** The rule pays once all the sets of one of these groups have a cardinality that something uses. */
@@ -13,7 +16,6 @@ interface SizeRule {
 }
 
 interface PairSize {
-  readonly size: IntView;
   readonly most: number;
   readonly operation: SetOperation;
   readonly pair: readonly [SetId, SetId];
@@ -21,8 +23,10 @@ interface PairSize {
 
 /** Postings that wait for the whole model, because the best form depends on what else uses their variables. */
 export class Deferred {
-  private rules: SizeRule[] = [];
-  private pairSizes: PairSize[] = [];
+  private readonly rules: SizeRule[] = [];
+  private readonly pairSizes = new Map<IntView, PairSize>();
+
+  private readonly inequalities: Inequality[] = [];
 
   constructor(private readonly k: Engine) {}
 
@@ -30,12 +34,36 @@ export class Deferred {
     this.rules.push({ triggers, post });
   }
 
+  /** Notes that Σ terms ≤ bound has been posted, or with `isEquation` Σ terms = bound. */
+  noteSum(terms: readonly Term[], bound: number, isEquation = false): void {
+    if (terms.length < 3) return;
+    this.inequalities.push({ terms, bound });
+    if (isEquation) this.inequalities.push({ terms: negated(terms), bound: 0 - bound });
+  }
+
   /** |a ∘ b|. If it only ever gets bounds, as in |a ∩ b| ≤ 1, the variable drops out of the propagation. */
   pairSize(operation: SetOperation, pair: readonly [SetId, SetId]): IntView {
     const most = sizeOf(upperOfOperation(this.k, operation, pair));
     const size = newInt(this.k, 0, most);
-    this.pairSizes.push({ size, most, operation, pair });
+    this.pairSizes.set(size, { most, operation, pair });
     return size;
+  }
+
+  /** Rewrites |a| + |b| − 2|a ∩ b| as |a △ b|, and so on: one count in place of three, and it prunes more. */
+  mergeSizes(sum: Affine): Affine {
+    if (!sum.terms.some(({ item }) => this.pairSizes.has(~item))) return sum;
+    const weights = new Map(sum.terms.map(({ weight, item }) => [item, weight]));
+    for (const { weight, item } of sum.terms) {
+      const { operation, pair } = this.pairSizes.get(~item) ?? {};
+      if (operation !== 'intersection' || !pair || pair[0] === pair[1]) continue;
+      const cards = pair.map((set) => (hasCard(this.k, set) ? ~cardOf(this.k, set) : NaN));
+      const [first, second] = cards.map((card) => weights.get(card));
+      if (!first || first !== second || cards[0] === cards[1] || (weight !== -first && weight !== -2 * first))
+        continue;
+      for (const merged of [item, ...cards]) weights.delete(merged);
+      weights.set(~this.pairSize(weight === -first ? 'union' : 'symmetricDifference', pair), first);
+    }
+    return { terms: Array.from(weights, ([item, weight]) => ({ weight, item })), offset: sum.offset };
   }
 
   post(observed?: IntView): void {
@@ -44,7 +72,7 @@ export class Deferred {
     for (const { triggers, post } of this.rules.splice(0).reverse()) {
       if (triggers.some((sets) => sets.every((set) => hasCard(k, set)))) post();
     }
-    for (const { size, most, operation, pair } of this.pairSizes.splice(0)) {
+    for (const [size, { most, operation, pair }] of this.pairSizes) {
       const isRead = [size, size ^ 1].some((view) => {
         const { subscribers, thresholds } = k.net.bounds[view];
         return view === observed || subscribers.length + thresholds.length > 0;
@@ -52,5 +80,7 @@ export class Deferred {
       if (isRead) for (const atLeast of [false, true]) postPairBound(k, operation, pair, size, atLeast);
       else postPairSize(k, operation, pair, k.min(size), k.max(size) < most ? k.max(size) : Infinity);
     }
+    this.pairSizes.clear();
+    postCountAwareSums(k, this.inequalities.splice(0));
   }
 }

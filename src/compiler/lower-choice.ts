@@ -1,14 +1,16 @@
 import type { IntNode, SetNode } from '../ir/nodes.js';
 import { addClause } from '../kernel/core/build.js';
 import { type Literal, not, TRUE } from '../kernel/core/literals.js';
-import { atMostLiteral, equalLiteral, negated, postAtMost } from '../kernel/post/linear.js';
+import { equalLiteral } from '../kernel/post/equality.js';
+import { atMostLiteral, negated, postAtMost } from '../kernel/post/linear.js';
 import { andLiteral } from '../kernel/post/logic.js';
 import { selectorLiterals } from '../kernel/post/selection.js';
 import { subsetLiteral } from '../kernel/post/set-relations.js';
 import { isNarrowInt, valueSet } from '../kernel/variables/ints.js';
 import { memberLiteral } from '../kernel/variables/set-layout.js';
 import { constantSet } from '../kernel/variables/set-writing.js';
-import type { Affine, Lowering } from './lowering.js';
+import type { Affine } from './affine.js';
+import type { Lowering } from './lowering.js';
 
 /** A literal that the sum lies from `low` to `high`, which it must for the expression to be defined. */
 export function needWithin(c: Lowering, { terms, offset }: Affine, low: number, high: number): Literal {

@@ -2,7 +2,8 @@ import type { BoolNode, IntNode, SetNode } from '../ir/nodes.js';
 import { newBoolean } from '../kernel/core/build.js';
 import { FALSE, type Literal, not, type SetId, TRUE } from '../kernel/core/literals.js';
 import { inDomainLiteral, tableLiteral } from '../kernel/post/int-relations.js';
-import { atMostLiteral, difference, equalLiteral } from '../kernel/post/linear.js';
+import { equalLiteral } from '../kernel/post/equality.js';
+import { atMostLiteral, difference } from '../kernel/post/linear.js';
 import { andLiteral, orLiteral, xorLiteral } from '../kernel/post/logic.js';
 import { postSetOrder, sequenceGaps } from '../kernel/post/set-order.js';
 import {
@@ -12,10 +13,10 @@ import {
   subsetLiteral,
 } from '../kernel/post/set-relations.js';
 import { memberLiteral } from '../kernel/variables/set-layout.js';
+import { add, type Affine, keyOf, scale } from './affine.js';
 import { lowerIndex, lowerSelector } from './lower-choice.js';
-import { add, scale } from './lower-int.js';
 import { constantOf } from './lower-set.js';
-import { type Affine, keyOf, type Lowering } from './lowering.js';
+import type { Lowering } from './lowering.js';
 
 /** Calls `visit` on each two items, the earlier first. */
 export function mapPairs<T, R>(items: readonly T[], visit: (a: T, b: T) => R): R[] {
@@ -24,7 +25,7 @@ export function mapPairs<T, R>(items: readonly T[], visit: (a: T, b: T) => R): R
 
 /** The left side less the right. */
 export const lowerDifference = (c: Lowering, [left, right]: readonly [IntNode, IntNode]): Affine =>
-  add([c.sum(left), scale(c.sum(right), -1)]);
+  c.deferred.mergeSizes(add([c.sum(left), scale(c.sum(right), -1)]));
 
 export const lowerRows = (c: Lowering, node: Extract<BoolNode, { op: 'table' }>): number[][] =>
   node.rows.map((row) => row.map((element) => c.declarations.codeOf(element)));

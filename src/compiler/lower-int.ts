@@ -2,13 +2,12 @@ import { sizeOf, valuesOf } from '../domain/ranges.js';
 import type { IntNode, SetNode } from '../ir/nodes.js';
 import { printNode } from '../ir/print.js';
 import { addPropagator, constant, newInt } from '../kernel/core/build.js';
-import type { Engine } from '../kernel/core/engine.js';
-import { FALSE, type IntView, type Literal, not } from '../kernel/core/literals.js';
+import { FALSE, type IntView, not } from '../kernel/core/literals.js';
 import { absVariable, divide, magnitudeOf, maximumVariable, postProduct } from '../kernel/post/arithmetic.js';
 import { canCountPair } from '../kernel/post/counting.js';
-import { checkExact, intTerm, literalTerm, sumVariable, type Term, TooWide } from '../kernel/post/linear.js';
+import { intTerm, literalTerm, sumVariable, TooWide } from '../kernel/post/linear.js';
 import { andLiteral, orLiteral } from '../kernel/post/logic.js';
-import { postIntChoice } from '../kernel/post/selection.js';
+import { chosenVariable } from '../kernel/post/selection.js';
 import { upperOf } from '../kernel/post/set-algebra.js';
 import { extremeOf } from '../kernel/post/set-order.js';
 import { BEYOND } from '../kernel/propagators/extreme.js';
@@ -17,36 +16,9 @@ import { atLeast, atMost } from '../kernel/variables/bound-literals.js';
 import { equalsLiteral } from '../kernel/variables/ints.js';
 import { cardOf, memberLiteral } from '../kernel/variables/set-layout.js';
 import { MAX_LISTED } from '../limits.js';
+import { add, type Affine, exact, fixed, plain, scale } from './affine.js';
 import { lowerBranch, lowerIndex } from './lower-choice.js';
-import type { Affine, Lowering } from './lowering.js';
-
-const fixed = (offset: number): Affine => ({ terms: [], offset });
-const plain = (x: IntView): Affine => ({ terms: [intTerm(1, x)], offset: 0 });
-
-function exact(value: number): number {
-  checkExact(Math.abs(value));
-  return value + 0;
-}
-
-export function scale({ terms, offset }: Affine, factor: number): Affine {
-  return {
-    terms: terms.map(({ weight, item }) => ({ weight: exact(weight * factor), item })),
-    offset: exact(offset * factor),
-  };
-}
-
-/** Like terms are merged, or sums of shared sums would double in length at each level. */
-export function add(sums: readonly Affine[]): Affine {
-  const weights = new Map<number, number>();
-  let offset = 0;
-  for (const sum of sums) {
-    offset = exact(offset + sum.offset);
-    for (const { weight, item } of sum.terms) weights.set(item, exact((weights.get(item) ?? 0) + weight));
-  }
-  const terms: Term[] = [];
-  weights.forEach((weight, item) => weight !== 0 && terms.push({ weight, item }));
-  return { terms, offset };
-}
+import type { Lowering } from './lowering.js';
 
 /** `into` is a variable that must equal the node. A product or power then needs no bounds of its own. */
 export function lowerInt(c: Lowering, node: IntNode, into?: IntView): Affine {
@@ -116,13 +88,13 @@ export function lowerInt(c: Lowering, node: IntNode, into?: IntView): Affine {
       const isListed = orLiteral(k, chosen);
       c.need(isListed);
       const values = [...entries.values()].map((value) => constant(k, value));
-      return plain(choose(k, values, [...chosen, not(isListed)]));
+      return plain(chosenVariable(k, values, [...chosen, not(isListed)]));
     }
     case 'intElement': {
       const [index, ...items] = node.args;
       const chosen = lowerIndex(c, index, items.length);
       const values = c.ints(items);
-      return plain(c.share(`choose ${values} by ${chosen}`, () => choose(k, values, chosen)));
+      return plain(chosenVariable(k, values, chosen));
     }
     case 'intIf': {
       const [condition, then, otherwise] = node.args;
@@ -131,7 +103,7 @@ export function lowerInt(c: Lowering, node: IntNode, into?: IntView): Affine {
         lowerBranch(c, holds, () => c.int(then)),
         lowerBranch(c, not(holds), () => c.int(otherwise)),
       ];
-      return plain(choose(k, values, [holds, not(holds), FALSE]));
+      return plain(chosenVariable(k, values, [holds, not(holds)]));
     }
   }
 }
@@ -145,16 +117,6 @@ function product(c: Lowering, x: IntView, y: IntView, into?: IntView): IntView {
     postProduct(k, x, y, result);
     return result;
   });
-}
-
-/** The item whose literal is true. The last literal picks none, and then any fixed value will do. */
-function choose(k: Engine, items: readonly IntView[], chosen: readonly Literal[]): IntView {
-  const all = [...items, constant(k, items.length > 0 ? k.min(items[0]) : 0)];
-  const low = all.reduce((bound, item) => Math.min(bound, k.min(item)), Infinity);
-  const high = all.reduce((bound, item) => Math.max(bound, k.max(item)), -Infinity);
-  const result = newInt(k, low, high);
-  postIntChoice(k, result, all, chosen);
-  return result;
 }
 
 function lowerCard(c: Lowering, node: SetNode): IntView {

@@ -5,11 +5,14 @@ import { type Literal, not, type SetId, TRUE } from '../kernel/core/literals.js'
 import { maximumVariable } from '../kernel/post/arithmetic.js';
 import type { SetOperation } from '../kernel/post/counting.js';
 import { universeSet } from '../kernel/post/elementwise.js';
+import { orLiteral } from '../kernel/post/logic.js';
 import {
+  postChosenUnionSizes,
   postSelectedIntersection,
   postSelectedUnion,
   postSelectedUnionSizes,
   postSetChoice,
+  type SetChoice,
 } from '../kernel/post/selection.js';
 import {
   lowerOf,
@@ -61,8 +64,8 @@ export function lowerSet(c: Lowering, node: SetNode, into?: SetId): SetId {
         whenSized(result, () => postOperationSizes(k, operation, cardOf(k, result), operands));
       },
     );
-  const anyOf = (items: SetId[]) => (): Domain => unite(items.map((item) => upperOf(k, item)));
-  const choose = (items: SetId[], chosen: Literal[]): SetId =>
+  const anyOf = (items: readonly SetId[]) => (): Domain => unite(items.map((item) => upperOf(k, item)));
+  const choose = (items: readonly SetId[], chosen: readonly Literal[]): SetId =>
     define(`choose set ${items} by ${chosen}`, anyOf(items), (result) =>
       postSetChoice(k, result, items, chosen),
     );
@@ -73,7 +76,23 @@ export function lowerSet(c: Lowering, node: SetNode, into?: SetId): SetId {
     case 'set':
     case 'names':
       return lowerConstant(c, constantOf(c, node)!);
-    case 'union':
+    case 'union': {
+      const parts = partsOfUnion(node);
+      if (!parts.some((part) => part.op === 'setElement') || parts.length === 1) {
+        return parts.length === 1 ? c.set(parts[0]) : operate('union', c.sets(parts));
+      }
+      // A union of looked-up sets is one selection, and needs no set for each look-up.
+      const choices = parts.map((part) => lowerAlternatives(c, part));
+      const reasons = new Map<SetId, Literal[]>();
+      for (const { items, chosen } of choices)
+        items.forEach((item, i) => reasons.set(item, [...(reasons.get(item) ?? []), chosen[i]]));
+      const items = [...reasons.keys()];
+      const selected = [...reasons.values()].map((literals) => orLiteral(k, literals));
+      return define(`selectUnion ${items} by ${selected}`, anyOf(items), (result) => {
+        postSelectedUnion(k, result, items, selected);
+        whenSized(result, () => postChosenUnionSizes(k, result, choices));
+      });
+    }
     case 'intersection':
     case 'difference':
     case 'symmetricDifference':
@@ -102,9 +121,8 @@ export function lowerSet(c: Lowering, node: SetNode, into?: SetId): SetId {
       );
     }
     case 'setElement': {
-      const [index, ...items] = node.args;
-      const chosen = lowerIndex(c, index, items.length);
-      return choose([...c.sets(items), lowerConstant(c, [])], chosen);
+      const { items, chosen } = lowerAlternatives(c, node);
+      return choose(items, chosen);
     }
     case 'setIf': {
       const [condition, then, otherwise] = node.args;
@@ -123,8 +141,8 @@ export function lowerSet(c: Lowering, node: SetNode, into?: SetId): SetId {
       const key = `${node.op} ${items} by ${selected}`;
       if (node.op === 'selectUnion') {
         return define(key, anyOf(items), (result) => {
-          const shares = postSelectedUnion(k, result, items, selected);
-          whenSized(result, () => postSelectedUnionSizes(k, result, items, selected, shares));
+          postSelectedUnion(k, result, items, selected);
+          whenSized(result, () => postSelectedUnionSizes(k, result, items, selected));
         });
       }
       return define(
@@ -137,6 +155,20 @@ export function lowerSet(c: Lowering, node: SetNode, into?: SetId): SetId {
       );
     }
   }
+}
+
+/** The operands of a union, and of the unions among those. */
+function partsOfUnion(union: SetNode): SetNode[] {
+  const all = new Set([union]);
+  for (const node of all) if (node.op === 'union') for (const arg of node.args) all.add(arg);
+  return [...all].filter((node) => node.op !== 'union');
+}
+
+/** The sets that a node may be, of which exactly one is chosen. An index that is out of range gives the empty set. */
+function lowerAlternatives(c: Lowering, node: SetNode): SetChoice {
+  if (node.op !== 'setElement') return { items: [c.set(node)], chosen: [TRUE] };
+  const [index, ...items] = node.args;
+  return { chosen: lowerIndex(c, index, items.length), items: [...c.sets(items), lowerConstant(c, [])] };
 }
 
 function lowerSingleton(c: Lowering, node: IntNode): SetId {

@@ -5,18 +5,13 @@ import { addClause } from '../kernel/core/build.js';
 import type { Engine } from '../kernel/core/engine.js';
 import { type IntView, type Literal, type SetId, TRUE } from '../kernel/core/literals.js';
 import { shiftedVariable } from '../kernel/post/int-relations.js';
-import { sumVariable, type Term } from '../kernel/post/linear.js';
+import { intTerm, sumVariable } from '../kernel/post/linear.js';
+import { type Affine, keyOf } from './affine.js';
 import type { Declarations } from './declare.js';
 import { Deferred } from './deferred.js';
 import { lowerCondition } from './lower-condition.js';
 import { lowerInt } from './lower-int.js';
 import { lowerSet } from './lower-set.js';
-
-/** Σ terms + offset. Sums stay in this form until something needs a variable. */
-export interface Affine {
-  readonly terms: readonly Term[];
-  readonly offset: number;
-}
 
 /** A value, and the literals that are all true exactly when its expression is defined. */
 interface Lowered {
@@ -76,9 +71,12 @@ export class Lowering {
   variableOf(sum: Affine): IntView {
     const { terms, offset } = sum;
     const isShift = terms.length === 1 && terms[0].item < 0 && terms[0].weight === 1;
-    return this.share(`sum ${keyOf(sum)}`, () =>
-      isShift ? shiftedVariable(this.k, ~terms[0].item, offset) : sumVariable(this.k, terms, offset),
-    );
+    return this.share(`sum ${keyOf(sum)}`, () => {
+      if (isShift) return shiftedVariable(this.k, ~terms[0].item, offset);
+      const total = sumVariable(this.k, terms, offset);
+      this.deferred.noteSum([...terms, intTerm(-1, total)], 0 - offset, true);
+      return total;
+    });
   }
 
   /** Shares equal subexpressions: `key` names an operation over operands that are lowered already. */
@@ -151,6 +149,3 @@ export class Lowering {
     }
   }
 }
-
-export const keyOf = ({ terms, offset }: Affine): string =>
-  terms.reduce((key, { weight, item }) => `${key} ${weight}*${item}`, `${offset}`);

@@ -4,7 +4,8 @@ import { addClause } from '../kernel/core/build.js';
 import type { SetId } from '../kernel/core/literals.js';
 import { postAtMostOne } from '../kernel/post/elementwise.js';
 import { postAllDifferent, postIntsEqual, postTable } from '../kernel/post/int-relations.js';
-import { intTerm, postAtMost, postEqual, postNotEqual } from '../kernel/post/linear.js';
+import { postNotEqual } from '../kernel/post/equality.js';
+import { intTerm, postAtMost, postEqual } from '../kernel/post/linear.js';
 import { postSelectedDisjoint } from '../kernel/post/selection.js';
 import {
   postDisjointSizes,
@@ -39,7 +40,9 @@ export function postRelation(c: Lowering, node: Relation): void {
     case 'lt': {
       const { terms, offset } = lowerDifference(c, node.args);
       if (node.op === 'ne') return postNotEqual(k, terms, 0 - offset);
-      return postAtMost(k, terms, (node.op === 'le' ? 0 : -1) - offset);
+      const bound = (node.op === 'le' ? 0 : -1) - offset;
+      postAtMost(k, terms, bound);
+      return deferred.noteSum(terms, bound);
     }
     case 'allDifferent':
       return postAllDifferent(k, c.ints(node.args), node.args.length <= MAX_MATCHED_VARIABLES);
@@ -116,8 +119,9 @@ function postEquation(c: Lowering, args: readonly [IntNode, IntNode]): void {
   const { terms, offset } = lowerDifference(c, args);
   const [a, b] = terms;
   const isAlias = terms.length === 2 && offset === 0 && a.item < 0 && b.item < 0 && a.weight === -b.weight;
-  if (isAlias) postIntsEqual(k, ~a.item, ~b.item);
-  else postEqual(k, terms, 0 - offset);
+  if (isAlias) return postIntsEqual(k, ~a.item, ~b.item);
+  postEqual(k, terms, 0 - offset);
+  c.deferred.noteSum(terms, 0 - offset, true);
 }
 
 function postInclusion(c: Lowering, x: SetId, y: SetId): void {

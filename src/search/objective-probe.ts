@@ -1,7 +1,6 @@
 import type { Brancher, Choice } from '../kernel/branching/brancher.js';
 import type { Engine } from '../kernel/core/engine.js';
 import type { IntView } from '../kernel/core/literals.js';
-import type { RestartPolicy } from './tree-search.js';
 
 /** A solution that cost no more failures than this came easily. */
 const EASY_FAILURES = 30;
@@ -12,36 +11,29 @@ const EASY_STREAK = 8;
  * Keeps optimisation from creeping through a wide range one step at a time: while better solutions come
  * easily, it first tries for an improvement twice as large as the last.
  */
-export class ObjectiveProbe implements Brancher, RestartPolicy {
+export class ObjectiveProbe implements Brancher {
   private best = -Infinity;
   private stride = 0;
   private streak = 0;
   private failures = 0;
-  private wantsRestart = false;
 
-  constructor(
-    private readonly objective: IntView,
-    private readonly inner?: RestartPolicy,
-  ) {}
+  constructor(private readonly objective: IntView) {}
 
-  onSolution(value: number): void {
+  /** Returns whether the search should go back to the root for a probe. */
+  onSolution(value: number): boolean {
     this.streak = this.failures <= EASY_FAILURES ? this.streak + 1 : 0;
     this.stride = this.streak >= EASY_STREAK ? 2 * (value - this.best) : 0;
-    this.wantsRestart = this.stride > 0;
     this.best = value;
     this.failures = 0;
+    return this.stride > 0;
   }
 
   onFailure(): void {
     this.failures++;
-    this.inner?.onFailure();
   }
 
-  isDue(): boolean {
-    const isDue = this.wantsRestart || (this.inner?.isDue() ?? false);
-    if (isDue && !this.wantsRestart) this.stride = 0;
-    this.wantsRestart = false;
-    return isDue;
+  giveUp(): void {
+    this.stride = 0;
   }
 
   hasWork(k: Engine): boolean {

@@ -3,7 +3,6 @@ import { Call } from '../kernel/alice/call.js';
 import { Space } from '../kernel/alice/space.js';
 import type { Store } from '../kernel/alice/store.js';
 import { FUEL_PER_SLICE } from '../kernel/core/fixpoint.js';
-import { Learner } from '../kernel/learning/learner.js';
 import { Deadline } from './deadline.js';
 import { Effort, TreeSearch } from './tree-search.js';
 
@@ -69,11 +68,7 @@ function* explore(
 ): Generator<Space, undefined> {
   const { k } = store;
   const effort = new Effort(failureLimit);
-  const search = new TreeSearch(
-    k,
-    { branchers: store.branchers, learner: learning ? new Learner(k) : undefined },
-    effort,
-  );
+  const search = new TreeSearch(k, { given: store.branchers }, learning === true, effort);
   try {
     for (let event; (k.fuel = FUEL_PER_SLICE), (event = search.next()) !== 'exhausted';) {
       if (event === 'solution') {

@@ -1,30 +1,11 @@
-import { type Brancher, Choice } from '../kernel/branching/brancher.js';
+import { Choice } from '../kernel/branching/brancher.js';
 import type { Engine } from '../kernel/core/engine.js';
 import { Outcome, propagate, propagateFully } from '../kernel/core/fixpoint.js';
-import type { IntView } from '../kernel/core/literals.js';
 import { Reason } from '../kernel/core/trail.js';
-import type { Learner } from '../kernel/learning/learner.js';
+import { Learner } from '../kernel/learning/learner.js';
+import { firstWithWork, Guide, type SearchPlan } from './guide.js';
 
 export type SearchEvent = 'solution' | 'exhausted' | 'paused';
-
-/** Decides when a search should go back to the top of its tree. */
-export interface RestartPolicy {
-  onFailure(): void;
-  /** Asked at each fixpoint; a yes is acted on. */
-  isDue(): boolean;
-}
-
-export interface SearchPlan {
-  /** In order of precedence. Solutions differ in the variables of these. */
-  readonly branchers: readonly Brancher[];
-  /** For the other variables, of which one assignment is enough. */
-  readonly completers?: readonly Brancher[];
-  /** Without one, the search is plain depth-first. */
-  readonly learner?: Learner;
-  readonly restarts?: RestartPolicy;
-  /** The view to maximise. */
-  readonly objective?: IntView;
-}
 
 /** What a search has done so far. Several searches may add to one. */
 export class Effort {
@@ -54,19 +35,35 @@ export class TreeSearch {
   private floor = 0;
   /** The highest level whose choice tells solutions apart. */
   private distinctLevel = 0;
+  private readonly learner: Learner | undefined;
+  private readonly guide: Guide;
   private isAtSolution = false;
   private isExhausted = false;
 
   constructor(
     readonly k: Engine,
     private readonly plan: SearchPlan,
+    learning: boolean,
     private readonly effort = new Effort(),
-  ) {}
+  ) {
+    this.learner = learning ? new Learner(k) : undefined;
+    this.guide = new Guide(plan, this.learner?.activity);
+  }
+
+  /** Before the first solution: makes the solutions come in the order that a plain search gives. */
+  keepToOrder(): void {
+    this.guide.keepToOrder();
+  }
+
+  /** How much likelier a plain search is to finish first, going by what this one has learned. */
+  oddsAgainst(): number {
+    return 1;
+  }
 
   /** Goes on until something happens or the engine's fuel runs out. At a solution, the engine holds it. */
   next(): SearchEvent {
-    const { k, effort } = this;
-    const { learner, restarts, objective } = this.plan;
+    const { k, effort, learner, guide } = this;
+    const { objective } = this.plan;
     if (this.isAtSolution) this.leaveSolution();
     while (!this.isExhausted) {
       if (objective !== undefined && k.min(objective) < this.required) {
@@ -80,12 +77,14 @@ export class TreeSearch {
         this.recover();
         effort.failures++;
         if (effort.isSpent() && !this.isExhausted) return 'paused';
-      } else if (restarts?.isDue()) this.restart();
+      } else if (guide.takeRestart()) this.restart();
       else {
         learner?.tidy();
         if (this.branch()) continue;
         this.isAtSolution = true;
-        if (objective !== undefined) this.required = k.min(objective) + 1;
+        if (objective === undefined) return 'solution';
+        this.required = k.min(objective) + 1;
+        guide.onSolution(k.min(objective));
         return 'solution';
       }
     }
@@ -117,21 +116,21 @@ export class TreeSearch {
   private leaveSolution(): void {
     this.isAtSolution = false;
     if (this.plan.objective === undefined) this.takeSecondBranch(this.distinctLevel);
-    else if (!this.plan.learner) this.takeSecondBranch(this.k.level);
+    else if (!this.learner) this.takeSecondBranch(this.k.level);
   }
 
   private restart(): void {
     this.effort.restarts++;
     // Without learning, a restart gives up the finished part of the tree too.
-    if (!this.plan.learner) this.floor = 0;
+    if (!this.learner) this.floor = 0;
     this.backtrack(this.floor);
   }
 
   /** Opens a level, or adds to the network so that it can. False when nothing is left to decide. */
   private branch(): boolean {
     const { k, choices } = this;
-    const { branchers, completers } = this.plan;
-    const primary = firstWithWork(k, branchers);
+    const { completers } = this.plan;
+    const primary = this.guide.pick(k);
     const brancher = primary ?? (completers && firstWithWork(k, completers));
     if (!brancher) return false;
     if (k.level === choices.length) choices.push(new Choice());
@@ -145,8 +144,8 @@ export class TreeSearch {
   }
 
   private recover(): void {
-    const { learner, restarts } = this.plan;
-    restarts?.onFailure();
+    const { learner } = this;
+    this.guide.onFailure();
     const level = learner ? learner.conflictLevel() : this.k.level;
     if (!learner || level <= this.floor) return this.takeSecondBranch(level);
     learner.learn(level, this.floor);
@@ -166,14 +165,9 @@ export class TreeSearch {
   }
 
   private backtrack(level: number): void {
-    const { learner } = this.plan;
+    const { learner } = this;
     if (learner) learner.backtrack(level);
     else this.k.backtrack(level);
     if (level < this.distinctLevel) this.distinctLevel = level;
   }
-}
-
-function firstWithWork(k: Engine, branchers: readonly Brancher[]): Brancher | undefined {
-  for (let i = 0; i < branchers.length; i++) if (branchers[i].hasWork(k)) return branchers[i];
-  return undefined;
 }

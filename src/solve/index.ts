@@ -90,7 +90,7 @@ function* listSolutions(ir: IR, options: ListOptions): Generator<Values, undefin
 
 export function count(ir: IR, options: ListOptions = {}): number {
   checkOptions(options, [...SEARCH_OPTIONS, 'over'], 'count()', ir);
-  const session = new Session(ir, options, { enumerate: true, over: options.over, onlyCount: true });
+  const session = new Session(ir, options, { enumerate: true, over: options.over });
   for (let event; (event = session.step()) !== 'exhausted';) {
     if (event === 'stopped') throw incomplete('count()', session, options);
   }

@@ -5,15 +5,11 @@ import { OrderedBrancher } from '../kernel/branching/ordered-brancher.js';
 import { randomAt } from '../kernel/branching/random.js';
 import type { ValueOrder } from '../kernel/branching/value-order.js';
 import type { Engine } from '../kernel/core/engine.js';
-import { atomOf, literalAt } from '../kernel/core/literals.js';
-import { Learner } from '../kernel/learning/learner.js';
+import { atomOf, literalAt, not } from '../kernel/core/literals.js';
 import { isStretch } from '../kernel/variables/blocks.js';
 import { knownValues } from '../kernel/variables/ints.js';
 import { isNarrow } from '../kernel/variables/set-layout.js';
-import { ActiveBrancher } from '../search/active-brancher.js';
-import { ObjectiveProbe } from '../search/objective-probe.js';
-import { LubyRestarts } from '../search/restarts.js';
-import type { SearchPlan } from '../search/tree-search.js';
+import type { SearchPlan } from '../search/guide.js';
 
 /** What a search is for. */
 export interface Goal {
@@ -21,8 +17,6 @@ export interface Goal {
   readonly enumerate: boolean;
   /** Tell solutions apart by these variables only. */
   readonly over?: readonly string[];
-  /** Nobody looks at the solutions, so their order is free. */
-  readonly onlyCount?: boolean;
 }
 
 /** The model's own branchings, on the variables that `includes` accepts. */
@@ -33,19 +27,20 @@ export function modelBranchers(
   seed = 0,
   includes: (name: string) => boolean = () => true,
 ): Brancher[] {
-  return ir.branchings.flatMap((branching, stage) => {
-    const variables = branching.variables
-      .filter(({ name }) => includes(name))
-      .flatMap((v) => declarations.membersOf(v));
-    if (variables.length === 0) return [];
-    return new OrderedBrancher(
-      k,
-      variables,
-      branching.variable,
-      branching.value,
-      branching.seed ?? seed + stage,
-    );
+  return ir.branchings.flatMap(({ variables: references, variable, value, seed: ownSeed }, stage) => {
+    const included = references.filter(({ name }) => includes(name));
+    const variables = included.flatMap((reference) => declarations.membersOf(reference));
+    return variables.length > 0
+      ? new OrderedBrancher(k, variables, variable, value, ownSeed ?? seed + stage)
+      : [];
   });
+}
+
+/** What each term of the objective adds to the view that is maximised, by item. */
+function gainsOf({ objective }: Compiled): Map<number, number> {
+  return new Map(
+    objective?.sum.terms.map(({ weight, item }) => [item, objective.view & 1 ? -weight : weight]),
+  );
 }
 
 /** The solver's own order: as declared, filling small sets, keeping wide ones small, and favouring the objective. */
@@ -53,20 +48,28 @@ export function defaultBrancher(
   k: Engine,
   variables: readonly Decidable[],
   compiled: Compiled,
-  seed?: number,
+  seed = 0,
 ): Brancher {
-  const { objective } = compiled;
-  const gains = new Map<number, number>();
-  for (const { weight, item } of objective?.sum.terms ?? [])
-    gains.set(item, objective!.view & 1 ? -weight : weight);
+  const gains = gainsOf(compiled);
   const orderOf = ({ kind, id }: Decidable, index: number): ValueOrder => {
-    const gain = kind === 'set' ? undefined : gains.get(kind === 'int' ? ~id : id);
+    const gain = kind === 'int' ? gains.get(~id) : undefined;
     if (gain !== undefined) return gain > 0 ? 'downward' : 'upward';
     if (kind === 'set' && !isNarrow(k, id)) return 'excludeLargest';
-    const isMirrored = seed !== undefined && seed !== 0 && randomAt(seed, index) < 0.5;
+    const isMirrored = seed !== 0 && randomAt(seed, index) < 0.5;
     return kind === 'set' ? (isMirrored ? 'largest' : 'smallest') : isMirrored ? 'downward' : 'upward';
   };
   return new OrderedBrancher(k, variables, 'leftmost', variables.map(orderOf));
+}
+
+/** Decides the literals that the objective weighs, the heaviest first, each the way that it favours. */
+function greedyBrancher(k: Engine, compiled: Compiled): Brancher {
+  const terms = [...gainsOf(compiled)].filter(([item]) => item >= 0);
+  terms.sort((a, b) => Math.abs(b[1]) - Math.abs(a[1]));
+  const literals = terms.map(([item, gain]): Decidable => ({
+    kind: 'bool',
+    id: gain > 0 ? item : not(item),
+  }));
+  return new OrderedBrancher(k, literals, 'leftmost', 'largest');
 }
 
 /** Marks the atoms that belong to the variables. */
@@ -82,46 +85,32 @@ function atomsOf(k: Engine, variables: readonly Decidable[]): Uint8Array {
   return atoms;
 }
 
-export interface ModelPlan extends SearchPlan {
-  readonly probe?: ObjectiveProbe;
-}
-
-export function planSearch(
-  k: Engine,
-  ir: IR,
-  compiled: Compiled,
-  goal: Goal,
-  learning: boolean,
-  seed?: number,
-): ModelPlan {
+export function planSearch(ir: IR, compiled: Compiled, goal: Goal, seed?: number): SearchPlan {
+  const { k, declarations } = compiled;
   const over = goal.over && new Set(goal.over);
   const isShown = (name: string): boolean => over?.has(name) ?? true;
   const isHidden = (name: string): boolean => !isShown(name);
   const membersOf = (includes: (name: string) => boolean): Decidable[] =>
-    ir.variables.flatMap((variable) =>
-      includes(variable.name) ? compiled.declarations.membersOf(variable) : [],
-    );
+    ir.variables.flatMap((variable) => (includes(variable.name) ? declarations.membersOf(variable) : []));
   const shown = membersOf(isShown);
-
-  const given = modelBranchers(k, ir, compiled, seed, isShown);
-  const learner = learning ? new Learner(k) : undefined;
-  const active = learner && new ActiveBrancher(learner.activity);
-  if (learner && goal.enumerate) learner.activity.eligible = atomsOf(k, shown);
-  const luby = active && given.length === 0 ? new LubyRestarts(active) : undefined;
   const objective = goal.enumerate ? undefined : compiled.objective?.view;
-  const probe =
-    objective !== undefined && given.length === 0 ? new ObjectiveProbe(objective, luby) : undefined;
   return {
-    branchers: [probe, ...given, active, defaultBrancher(k, shown, compiled, seed)].filter(
-      (brancher) => !!brancher,
-    ),
+    given: modelBranchers(k, ir, compiled, seed, isShown),
+    fallbacks: [
+      ...(objective === undefined ? [] : [greedyBrancher(k, compiled)]),
+      defaultBrancher(k, shown, compiled, seed),
+    ],
     completers: over && [
       ...modelBranchers(k, ir, compiled, seed, isHidden),
       defaultBrancher(k, membersOf(isHidden), compiled, seed),
     ],
-    learner,
-    restarts: probe ?? luby,
+    eligible: goal.enumerate ? atomsOf(k, shown) : undefined,
     objective,
-    probe,
   };
 }
+
+/** Whether the order of the solutions is the same however much is pruned along the way. */
+export const hasFixedOrder = (ir: IR): boolean =>
+  ir.branchings.every(
+    ({ variable, value }) => variable === 'leftmost' && !['median', 'middle', 'random'].includes(value),
+  );

@@ -35,7 +35,7 @@ function agree(ir: IR, compiled: IR) {
   const projected = new Set(
     expected.map(({ solution }) => JSON.stringify(over.map((name) => solution[name]))),
   );
-  for (const learning of [false, true]) {
+  for (const learning of [false, true, undefined]) {
     const context = `${printModel(ir)}\nlearning: ${learning}`;
     expect(sorted([...solutions(compiled, { learning })]), context).toEqual(all);
     expect(count(compiled, { learning, over }), context).toBe(projected.size);

@@ -22,7 +22,10 @@ export interface SearchOptions {
   readonly failureLimit?: number;
   /** Varies the solver's own order, and any random branching that has no seed of its own. */
   readonly seed?: number;
-  /** `false` gives the classic depth-first tree. */
+  /**
+   * `false` gives the classic depth-first tree, and `true` a search that learns from its dead ends. By default
+   * the two take turns, and share what they find.
+   */
   readonly learning?: boolean;
   /** `'ranges'` gives each set of integers as a domain instead of an array of its elements. */
   readonly sets?: 'arrays' | 'ranges';

@@ -1,10 +1,13 @@
 import { compile, type Compiled, type Steps } from '../compiler/compile.js';
 import { readEach, readValue } from '../compiler/read-values.js';
 import type { IR } from '../ir/nodes.js';
-import { FUEL_PER_SLICE } from '../kernel/core/fixpoint.js';
-import { Effort, TreeSearch } from '../search/tree-search.js';
+import type { Engine } from '../kernel/core/engine.js';
+import { FUEL_PER_SLICE, Outcome, propagate } from '../kernel/core/fixpoint.js';
 import { Deadline, OutOfTime } from '../search/deadline.js';
-import { type Goal, type ModelPlan, planSearch } from './plan.js';
+import type { SearchPlan } from '../search/guide.js';
+import { Race } from '../search/race.js';
+import { Effort, TreeSearch } from '../search/tree-search.js';
+import { type Goal, hasFixedOrder, planSearch } from './plan.js';
 import type { SearchOptions, Stats, Values } from './results.js';
 
 export type SessionEvent = 'solution' | 'exhausted' | 'paused' | 'stopped';
@@ -21,8 +24,8 @@ export class Session {
   private readonly effort: Effort;
   private readonly compiling: Steps<Compiled>;
   private compiled: Compiled | undefined = undefined;
-  private plan!: ModelPlan;
-  private search!: TreeSearch;
+  private plan!: SearchPlan;
+  private race: Race | undefined = undefined;
   private required = -Infinity;
 
   constructor(
@@ -41,7 +44,11 @@ export class Session {
    */
   step(): SessionEvent {
     if (this.limit) return 'stopped';
-    const event = this.compiled ? this.searchSome() : this.compileSome();
+    const event = this.race
+      ? this.searchSome(this.race)
+      : this.compiled
+        ? this.startSome()
+        : this.compileSome();
     if (event !== 'paused') return event;
     if (this.effort.isSpent()) this.limit = 'failureLimit';
     else if (this.deadline.isPast()) this.limit = 'timeLimit';
@@ -51,7 +58,7 @@ export class Session {
   values(): Values {
     const { declarations } = this.compiled!;
     const asRanges = this.options.sets === 'ranges';
-    const { k } = this.search;
+    const { k } = this.race!.holder;
     return readEach(
       declarations,
       (member, variable) => readValue(k, declarations, member, variable, asRanges),
@@ -78,37 +85,39 @@ export class Session {
     try {
       const step = this.compiling.next();
       if (!step.done) return 'paused';
-      const { k } = step.value;
-      k.onGrowth = undefined;
-      this.plan = planSearch(
-        k,
-        this.ir,
-        step.value,
-        this.goal,
-        this.options.learning ?? true,
-        this.options.seed,
-      );
-      this.search = new TreeSearch(k, this.plan, this.effort);
+      step.value.k.onGrowth = undefined;
+      this.plan = planSearch(this.ir, step.value, this.goal, this.options.seed);
       this.compiled = step.value;
-      k.fuel = FUEL_PER_SLICE;
     } catch (error) {
       if (!(error instanceof OutOfTime)) throw error;
     }
     return 'paused';
   }
 
-  private searchSome(): SessionEvent {
-    const { search, plan } = this;
-    const { k } = search;
-    search.required = Math.max(search.required, this.required);
-    const event = search.next();
-    if (event === 'paused') k.fuel = FUEL_PER_SLICE;
+  /** Propagates at the root, which the searches then need not do twice, and sets them up. */
+  private startSome(): SessionEvent {
+    const { k } = this.compiled!;
+    const { learning } = this.options;
+    k.fuel = FUEL_PER_SLICE;
+    if (propagate(k) === Outcome.Paused) return 'paused';
+    const searchOn = (engine: Engine, learns: boolean): TreeSearch =>
+      new TreeSearch(engine, this.plan, learns, this.effort);
+    const searches =
+      learning === undefined ? [searchOn(k, false), searchOn(k.clone(), true)] : [searchOn(k, learning)];
+    this.race = new Race(
+      searches,
+      !this.goal.enumerate ? 'best' : hasFixedOrder(this.ir) ? 'sameOrder' : 'ownOrder',
+    );
+    return this.searchSome(this.race);
+  }
+
+  private searchSome(race: Race): SessionEvent {
+    race.require(this.required);
+    const event = race.next();
     if (event !== 'solution') return event;
     this.solutionCount++;
-    if (plan.objective !== undefined) {
-      this.objective = this.gainOf(k.min(plan.objective));
-      plan.probe?.onSolution(k.min(plan.objective));
-    }
+    if (this.plan.objective !== undefined)
+      this.objective = this.gainOf(race.holder.k.min(this.plan.objective));
     return event;
   }
 }

@@ -3,12 +3,15 @@ import { MAX_PARTS } from '../../limits.js';
 import { Engine } from './engine.js';
 import {
   ALL_BITS,
+  countBits,
   FULL_WORD,
   type IntView,
   type Literal,
   literalAt,
+  lowestBit,
   maskOf,
   not,
+  withoutLowestBit,
   type Word,
   wordOf,
 } from './literals.js';
@@ -117,7 +120,7 @@ export function addClause(k: Engine, literals: readonly Literal[]): void {
 
 function subscribe(subscribers: Subscribers, id: number, tag: number): void {
   const { length } = subscribers;
-  const isRepeat = tag === WAKE && subscribers[length - 2] === id && subscribers[length - 1] === WAKE;
+  const isRepeat = tag < 0 && length > 0 && subscribers[length - 2] === id && subscribers[length - 1] === tag;
   if (!isRepeat) subscribers.push(id, tag);
 }
 
@@ -131,6 +134,14 @@ export function onTrue(k: Engine, literal: Literal, id: number, tag = WAKE): voi
   const hooks = k.edit().hooksOf(wordOf(literal));
   hooks.singleMask |= maskOf(literal);
   subscribe((hooks.singles[literal & 31] ??= []), id, tag);
+}
+
+/** Listens to the bits under `mask`: to their whole word, unless most of its events would be about others. */
+export function onSomeBits(k: Engine, word: Word, mask: number, id: number, tag: number): void {
+  const foreign = ~(mask | k.rootBits(word) | k.rootBits(word ^ 1));
+  if (countBits(foreign) <= countBits(mask)) return onBits(k, word, id, tag);
+  for (let rest = mask; rest !== 0; rest = withoutLowestBit(rest))
+    onTrue(k, literalAt(word, lowestBit(rest)), id, tag);
 }
 
 export function onMin(k: Engine, view: IntView, id: number, tag = WAKE): void {

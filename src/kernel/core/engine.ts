@@ -32,6 +32,10 @@ export class Engine {
   readonly cells = new Cells();
   readonly trail = new Trail();
   readonly queue = new Queue();
+  readonly costlyQueue = new Queue();
+  /** The propagator that last ran from a queue, and the size of the trail after it. */
+  lastRun = -1;
+  lastRunEnd = 0;
   readonly clauses = new ClauseStore();
   readonly premises: Premises = new Premises(this);
 
@@ -94,6 +98,7 @@ export class Engine {
     this.lower = withRoom(this.lower, net.bounds.length);
     this.cells.reserve(net.cellCount);
     this.queue.reserve(net.propagators.length);
+    this.costlyQueue.reserve(net.propagators.length);
     this.clauses.reserve(net.words.length);
     if (!this.learning) return;
     this.atomEntries = withRoom(this.atomEntries, net.words.length * 16, ROOT_ENTRY);
@@ -139,6 +144,11 @@ export class Engine {
 
   rootMax(view: IntView): number {
     return 0 - this.rootMin(view ^ 1);
+  }
+
+  /** Whether the event being told of is a pruning of this propagator's own latest run from a queue. */
+  isOwnEvent(id: number): boolean {
+    return this.lastRun === id && this.trail.head <= this.lastRunEnd;
   }
 
   cell(cell: number): number {
@@ -269,6 +279,8 @@ export class Engine {
     this.cells.restore(this.marks[level * 3 + 1]);
     this.premises.kept = this.marks[level * 3 + 2];
     this.queue.clear();
+    this.costlyQueue.clear();
+    this.lastRun = -1;
     this.level = level;
     this.recording = this.learning && level > 0;
     this.failed = false;

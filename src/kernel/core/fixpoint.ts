@@ -17,7 +17,7 @@ export const enum Outcome {
 
 /** Delivers events and runs propagators until nothing changes. Events go first, so counters are up to date. */
 export function propagate(k: Engine): Outcome {
-  const { trail, queue } = k;
+  const { trail, queue, costlyQueue } = k;
   if (k.level === 0) {
     k.reserve();
     k.clauses.load(k);
@@ -33,11 +33,15 @@ export function propagate(k: Engine): Outcome {
       if (!consistent) return Outcome.Failed;
       continue;
     }
+    k.lastRun = -1;
     if (k.level === 0) trail.size = trail.head = 0;
     else if (isOverlong(k)) condenseLevel(k);
     if (k.starting.length > 0) startPropagators(k);
-    if (queue.size === 0) return Outcome.Stable;
-    if (!k.net.propagators[queue.pop()].propagate(k) || k.failed) return Outcome.Failed;
+    if (queue.size + costlyQueue.size === 0) return Outcome.Stable;
+    const id = (queue.size > 0 ? queue : costlyQueue).pop();
+    if (!k.net.propagators[id].propagate(k) || k.failed) return Outcome.Failed;
+    k.lastRun = id;
+    k.lastRunEnd = trail.size;
   }
 }
 
@@ -94,7 +98,7 @@ function tell(k: Engine, subscribers: Subscribers, change: number): boolean {
   for (let i = 0; i < subscribers.length; i += 2) {
     const id = subscribers[i];
     const tag = subscribers[i + 1];
-    if (tag === WAKE) k.queue.push(id);
+    if (tag < 0) (tag === WAKE ? k.queue : k.costlyQueue).push(id);
     else if (!propagators[id].notify(k, tag, change)) return false;
   }
   return true;

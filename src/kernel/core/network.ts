@@ -1,9 +1,12 @@
 import type { Domain } from '../../domain/ranges.js';
+import type { Engine } from './engine.js';
 import type { IntView, Literal, SetId, Word } from './literals.js';
 import type { Propagator } from './propagator.js';
 
 /** The tag of a subscription that only puts its propagator on the queue. */
 export const WAKE = -1;
+/** The same for a costly propagator, which runs only when no cheap one is waiting. */
+export const WAKE_LAST = -2;
 
 /** Pairs of propagator id and tag, flattened. */
 export type Subscribers = number[];
@@ -55,14 +58,8 @@ export interface IntHoles {
   readonly equalities?: Map<number, Literal>;
 }
 
-/** A relation that holds at each element of some sets. */
-export interface ElementRule {
-  readonly id: number;
-  readonly kind: 'clause' | 'atMostOne';
-  /** A set, or `~set` for its complement. */
-  readonly operands: readonly number[];
-  readonly guard: Literal;
-}
+/** Posts an elementwise relation on the blocks of a stretch that was split. What more that needs goes on `work`. */
+export type Repost = (k: Engine, first: number, last: number, work: (() => void)[]) => void;
 
 /**
  * A set, as ascending pieces of whole 32-element blocks; what no piece covers is out. A piece is a word, or
@@ -77,7 +74,7 @@ export interface SetLayout {
   card: IntView;
   /** Propagators and rules that must follow when a stretch is split. */
   readonly listeners: number[];
-  readonly rules: ElementRule[];
+  readonly rules: Repost[];
   /** How many single blocks have been cut out of stretches. */
   touches: number;
 }

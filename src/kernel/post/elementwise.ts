@@ -10,7 +10,6 @@ import {
   TRUE,
   type Word,
 } from '../core/literals.js';
-import type { ElementRule } from '../core/network.js';
 import { Reason } from '../core/trail.js';
 import { WordAtMostOne } from '../propagators/word-at-most-one.js';
 import { WordClause } from '../propagators/word-clause.js';
@@ -21,6 +20,15 @@ import { intTerm, postAtMost } from './linear.js';
 
 /** A set, or `~set` for its complement. */
 export type Operand = number;
+
+/** A relation that holds at each element of some sets. */
+interface ElementRule {
+  /** Tells it from other rules over wide sets; -1 if all its sets are narrow. */
+  readonly id: number;
+  readonly kind: 'clause' | 'atMostOne';
+  readonly operands: readonly Operand[];
+  readonly guard: Literal;
+}
 
 /** With more words than this, one propagator is cheaper than an implication for each pair. */
 const MAX_PAIRWISE = 3;
@@ -51,7 +59,8 @@ function postRule(k: Engine, kind: ElementRule['kind'], operands: Operand[], gua
   const net = k.edit();
   const wideSets = operands.map(setOf).filter((set) => !isNarrow(k, set));
   const rule = { id: wideSets.length > 0 ? net.ruleCount++ : -1, kind, operands, guard };
-  for (const set of wideSets) net.sets[set].rules.push(rule);
+  for (const set of wideSets)
+    net.sets[set].rules.push((engine, ...range) => postColumns(engine, rule, ...range));
   const work: (() => void)[] = [];
   postColumns(k, rule, -Infinity, Infinity, work);
   for (const job of work) job();
@@ -66,13 +75,7 @@ interface Column extends Span {
 }
 
 /** Posts a rule on the blocks from `first` to `last`, once its sets are cut alike there. */
-export function postColumns(
-  k: Engine,
-  rule: ElementRule,
-  first: number,
-  last: number,
-  work: (() => void)[],
-): void {
+function postColumns(k: Engine, rule: ElementRule, first: number, last: number, work: (() => void)[]): void {
   const columns = findColumns(k, rule, first, last).filter((column) => {
     if (rule.id < 0) return true;
     const key = `${rule.id} ${column.first} ${column.asWord || column.last}`;

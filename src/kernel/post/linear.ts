@@ -12,13 +12,10 @@ import {
   wordOf,
   ZERO,
 } from '../core/literals.js';
-import { LinearNotEqual } from '../propagators/linear-not-equal.js';
 import { Linear, type Term } from '../propagators/linear.js';
 import { Tally } from '../propagators/tally.js';
 import { atLeast } from '../variables/bound-literals.js';
-import { equalsLiteral, intOfLiteral, isNarrowInt, valueSet } from '../variables/ints.js';
-import { canCountPair, postPairBound } from './counting.js';
-import { postSubset } from './set-algebra.js';
+import { intOfLiteral } from '../variables/ints.js';
 
 export type { Term };
 
@@ -27,9 +24,6 @@ export const literalTerm = (weight: number, literal: Literal): Term => ({ weight
 export const negated = (terms: readonly Term[]): Term[] =>
   terms.map(({ weight, item }) => ({ weight: -weight, item }));
 export const difference = (x: IntView, y: IntView): Term[] => [intTerm(1, x), intTerm(-1, y)];
-
-/** Integers with no more values than this get holes for the sake of a disequality. */
-const MAX_HOLED_SIZE = 256;
 
 /** A sum with positive weights, each variable once and none fixed at the root. */
 interface Sum {
@@ -52,7 +46,7 @@ export function checkExact(magnitude: number): void {
   );
 }
 
-function simplify(k: Engine, raw: readonly Term[], bound: number): Sum {
+export function simplify(k: Engine, raw: readonly Term[], bound: number): Sum {
   const weights = new Map<number, number>();
   let fixed = 0;
   let magnitude = Math.abs(bound);
@@ -84,7 +78,7 @@ function simplify(k: Engine, raw: readonly Term[], bound: number): Sum {
   return { terms, constant: fixed, low, high };
 }
 
-function divisorOf(terms: readonly Term[]): number {
+export function divisorOf(terms: readonly Term[]): number {
   let divisor = 0;
   for (let { weight } of terms) while (weight !== 0) [divisor, weight] = [weight, divisor % weight];
   return divisor;
@@ -123,21 +117,6 @@ export function postEqual(k: Engine, terms: readonly Term[], value: number, guar
   postAtMost(k, negated(terms), 0 - value, guard);
 }
 
-/** guard → Σ terms ≠ value. */
-export function postNotEqual(k: Engine, raw: readonly Term[], rawValue: number, guard: Literal = TRUE): void {
-  const { terms, constant: fixed, low, high } = simplify(k, raw, rawValue);
-  const value = rawValue - fixed;
-  if (value < low || value > high || k.isFalse(guard)) return;
-  if (terms.length <= 1) return addClause(k, [not(guard), not(equalLiteral(k, raw, rawValue))]);
-  if (value === low) return postAtMost(k, negated(terms), -1 - value, guard);
-  if (value === high) return postAtMost(k, terms, value - 1, guard);
-  const views = terms.map(({ item }) => (item >= 0 ? intOfLiteral(k, item) : ~item));
-  const variables = views.map((view) => view & ~1);
-  if (terms.length <= 4) for (const x of variables) if (isNarrowInt(k, x, MAX_HOLED_SIZE)) valueSet(k, x);
-  const weights = terms.map(({ weight }, i) => (views[i] & 1 ? -weight : weight));
-  addPropagator(k, new LinearNotEqual(weights, variables, value, guard));
-}
-
 /** A literal for Σ terms ≤ bound. */
 export function atMostLiteral(k: Engine, raw: readonly Term[], bound: number): Literal {
   const { terms, constant: fixed, low, high } = simplify(k, raw, bound);
@@ -151,38 +130,6 @@ export function atMostLiteral(k: Engine, raw: readonly Term[], bound: number): L
   postAtMost(k, raw, bound, literal);
   postAtMost(k, negated(raw), -1 - bound, not(literal));
   return literal;
-}
-
-/** A literal for Σ terms = value. */
-export function equalLiteral(k: Engine, raw: readonly Term[], rawValue: number): Literal {
-  const { terms, constant: fixed, low, high } = simplify(k, raw, rawValue);
-  const value = rawValue - fixed;
-  if (value < low || value > high) return FALSE;
-  if (terms.length === 0) return TRUE;
-  if (value % divisorOf(terms) !== 0) return FALSE;
-  if (terms.length === 1) {
-    const [{ weight, item }] = terms;
-    if (item >= 0) return value === 0 ? not(item) : item;
-    return equalsLiteral(k, ~item & ~1, (~item & 1 ? -value : value) / weight + 0);
-  }
-  if (value === low) return atMostLiteral(k, raw, rawValue);
-  if (value === high) return not(atMostLiteral(k, raw, rawValue - 1));
-  const literal = newBoolean(k);
-  postEqual(k, raw, rawValue, literal);
-  postNotEqual(k, raw, rawValue, not(literal));
-  const [a, b] = terms;
-  const isAlias = terms.length === 2 && value === 0 && a.weight === b.weight && a.item < 0 && b.item < 0;
-  if (isAlias && (a.item ^ b.item) & 1) shareHoles(k, ~a.item & ~1, ~b.item & ~1, literal);
-  return literal;
-}
-
-/** guard → two small integers have the same values left, and at least one. */
-function shareHoles(k: Engine, x: IntView, y: IntView, guard: Literal): void {
-  if (!isNarrowInt(k, x, MAX_HOLED_SIZE) || !isNarrowInt(k, y, MAX_HOLED_SIZE)) return;
-  const [a, b] = [valueSet(k, x), valueSet(k, y)];
-  postSubset(k, a, b, guard);
-  postSubset(k, b, a, guard);
-  if (canCountPair(k, a, b)) postPairBound(k, 'intersection', [a, b], intOfLiteral(k, guard), true);
 }
 
 /** An integer equal to Σ terms + offset. It is a variable, never a negated view. */

@@ -1,13 +1,16 @@
-import { type Domain, fromValues, intersect, subtract, unite, valuesOf } from '../../domain/ranges.js';
-import { addClause, addPropagator } from '../core/build.js';
+import { type Domain, fromValues, intersect, subtract, unite } from '../../domain/ranges.js';
+import { addClause, addPropagator, constant, derive, newInt } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
-import { type IntView, type Literal, not, type SetId } from '../core/literals.js';
+import { type IntView, type Literal, not, type SetId, ZERO } from '../core/literals.js';
 import { SomeAtLeast } from '../propagators/some-at-least.js';
-import { domainOf, equalsLiteral, restrict, valueSet } from '../variables/ints.js';
-import { cardOf, memberLiteral, newSet } from '../variables/set-layout.js';
+import { UnionGain } from '../propagators/union-gain.js';
+import { WordSelection } from '../propagators/word-selection.js';
+import { equalsLiteral, restrict, valueSet } from '../variables/ints.js';
+import { alignWords, cardOf, isNarrow, memberLiteral, newSet } from '../variables/set-layout.js';
+import { countElements, Status } from '../variables/set-reading.js';
 import { constantSet, keepOnly } from '../variables/set-writing.js';
 import { postAtMostOne, postCover } from './elementwise.js';
-import { difference, intTerm, postAtMost, postEqual } from './linear.js';
+import { difference, intTerm, literalTerm, postAtMost, postEqual } from './linear.js';
 import { lowerOf, postSubset, postSubsetSizes, upperOf } from './set-algebra.js';
 
 const indices = (count: number): Domain => (count > 0 ? [[0, count - 1]] : []);
@@ -37,9 +40,7 @@ export function postIntChoice(
     const supports = new Map<number, Literal[]>(items.map((item) => [k.min(item), []]));
     items.forEach((item, i) => supports.get(k.min(item))!.push(chosen[i]));
     restrict(k, result, fromValues(supports.keys()));
-    for (const value of valuesOf(domainOf(k, result))) {
-      if (supports.has(value)) addClause(k, [not(equalsLiteral(k, result, value)), ...supports.get(value)!]);
-    }
+    supports.forEach((literals, value) => addClause(k, [not(equalsLiteral(k, result, value)), ...literals]));
     items.forEach((item, i) => addClause(k, [not(chosen[i]), equalsLiteral(k, result, k.min(item))]));
     return;
   }
@@ -47,6 +48,21 @@ export function postIntChoice(
   items.forEach((item, i) => postEqual(k, difference(result, item), 0, chosen[i]));
   addPropagator(k, new SomeAtLeast(result, items, chosen));
   addPropagator(k, new SomeAtLeast(result ^ 1, negatedItems, chosen));
+}
+
+/** The item whose literal is true. One literal more may stand for no item, and then some fixed value is given. */
+export function chosenVariable(k: Engine, items: readonly IntView[], chosen: readonly Literal[]): IntView {
+  const live = chosen.flatMap((literal, i) => (k.isFalse(literal) ? [] : [i]));
+  const literals = live.map((i) => chosen[i]);
+  const values = live.map((i) => items[i] ?? constant(k, k.min(items[0] ?? ZERO)));
+  if (values.length <= 1) return values[0] ?? ZERO;
+  return derive(k, `choose ${values.map((x) => (k.isFixed(x) ? `=${k.min(x)}` : x))} by ${literals}`, () => {
+    const low = values.reduce((bound, x) => Math.min(bound, k.min(x)), Infinity);
+    const high = values.reduce((bound, x) => Math.max(bound, k.max(x)), -Infinity);
+    const result = newInt(k, low, high);
+    postIntChoice(k, result, values, literals);
+    return result;
+  });
 }
 
 /** A set that is `set` when the guard is true, and else empty. */
@@ -59,17 +75,20 @@ function guardedSet(k: Engine, set: SetId, guard: Literal): SetId {
   return copy;
 }
 
-/** result = the union of the selected items. Returns each item's share: itself if selected, else nothing. */
+const areNarrow = (k: Engine, sets: readonly SetId[]): boolean => sets.every((set) => isNarrow(k, set));
+
+/** result = the union of the selected items. */
 export function postSelectedUnion(
   k: Engine,
   result: SetId,
   items: readonly SetId[],
   selected: readonly Literal[],
-): SetId[] {
-  const shares = items.map((item, i) => guardedSet(k, item, selected[i]));
+): void {
+  if (areNarrow(k, [result, ...items])) {
+    return addPropagator(k, new WordSelection(alignWords(k, [result, ...items]), selected));
+  }
   items.forEach((item, i) => postSubset(k, item, result, selected[i]));
-  postCover(k, [~result, ...shares]);
-  return shares;
+  postCover(k, [~result, ...items.map((item, i) => guardedSet(k, item, selected[i]))]);
 }
 
 export function postSelectedUnionSizes(
@@ -77,11 +96,38 @@ export function postSelectedUnionSizes(
   result: SetId,
   items: readonly SetId[],
   selected: readonly Literal[],
-  shares: readonly SetId[],
 ): void {
-  items.forEach((item, i) => postSubsetSizes(k, item, result, selected[i]));
-  shares.forEach((share, i) => postSubsetSizes(k, share, items[i]));
-  postAtMost(k, [intTerm(1, cardOf(k, result)), ...shares.map((share) => intTerm(-1, cardOf(k, share)))], 0);
+  const shares = items.map((item, i) => {
+    const size = cardOf(k, item);
+    postSubsetSizes(k, item, result, selected[i]);
+    if (k.isFixed(size)) return literalTerm(0 - k.min(size), selected[i]);
+    return intTerm(-1, chosenVariable(k, [size, ZERO], [selected[i], not(selected[i])]));
+  });
+  postAtMost(k, [intTerm(1, cardOf(k, result)), ...shares], 0);
+}
+
+/** Some sets, of which exactly one is chosen. */
+export interface SetChoice {
+  readonly items: readonly SetId[];
+  readonly chosen: readonly Literal[];
+}
+
+/** Bounds the size of a union of chosen sets. */
+export function postChosenUnionSizes(k: Engine, result: SetId, choices: readonly SetChoice[]): void {
+  const size = cardOf(k, result);
+  const shares = choices.map(({ items, chosen }) => {
+    const sizes = items.map((item) => cardOf(k, item));
+    return chosenVariable(k, sizes, chosen);
+  });
+  postAtMost(k, [intTerm(1, size), ...shares.map((share) => intTerm(-1, share))], 0);
+  const all = [...new Set(choices.flatMap(({ items }) => items))];
+  if (!areNarrow(k, [result, ...all]) || all.some((item) => countElements(k, item, Status.Open) > 0)) return;
+  const places = new Map(all.map((item, place) => [item, place]));
+  const parts = choices.map(({ items, chosen }) =>
+    items.map((item, i) => ({ item: places.get(item)!, literal: chosen[i] })),
+  );
+  const columns = alignWords(k, [result, ...all]);
+  if (columns.length > 0) addPropagator(k, new UnionGain(columns, parts, size));
 }
 
 /** result ∩ `within` = the intersection of the selected items ∩ `within`, and result lies in each of them. */
@@ -120,8 +166,14 @@ export function postSetChoice(
   chosen: readonly Literal[],
 ): void {
   postSelectedUnion(k, result, items, chosen);
-  const scope = intersect(upperOf(k, result), unite(items.map((item) => upperOf(k, item))));
-  postSelectedIntersection(k, result, items, chosen, constantSet(k, scope));
+  // The one chosen item is also the intersection of the chosen items.
+  if (areNarrow(k, [result, ...items])) {
+    const complements = alignWords(k, [result, ...items]).map((column) => column.map((word) => word ^ 1));
+    addPropagator(k, new WordSelection(complements, chosen));
+  } else {
+    const scope = intersect(upperOf(k, result), unite(items.map((item) => upperOf(k, item))));
+    postSelectedIntersection(k, result, items, chosen, constantSet(k, scope));
+  }
   const itemSizes = items.map((item) => cardOf(k, item));
   postIntChoice(k, cardOf(k, result), itemSizes, chosen);
 }

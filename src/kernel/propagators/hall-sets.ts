@@ -1,10 +1,10 @@
 import { sizeOf, valuesOf } from '../../domain/ranges.js';
-import { onBounds } from '../core/build.js';
+import { onBits, onMin } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
 import type { IntView } from '../core/literals.js';
+import { WAKE_LAST } from '../core/network.js';
 import { Propagator } from '../core/propagator.js';
 import { citeDomain, domainOf, knownValues, removeValue } from '../variables/ints.js';
-import { onSet } from '../variables/set-layout.js';
 
 /**
  * The integers all differ. Domain consistent, by a matching: n variables that have only n values between them
@@ -18,8 +18,8 @@ export class HallSets extends Propagator {
   attach(k: Engine): void {
     for (const x of this.variables) {
       const values = knownValues(k, x);
-      if (values === undefined) onBounds(k, x, this.id);
-      else onSet(k, values, this.id);
+      if (values === undefined) for (const view of [x, x ^ 1]) onMin(k, view, this.id, WAKE_LAST);
+      else for (const word of k.net.sets[values].slots) onBits(k, word ^ 1, this.id, WAKE_LAST);
     }
   }
 

@@ -1,14 +1,6 @@
-import { newCells, onBits, onMin, onTrue } from '../core/build.js';
+import { newCells, onMin, onSomeBits } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
-import {
-  countBits,
-  type IntView,
-  literalAt,
-  lowestBit,
-  lowestBits,
-  withoutLowestBit,
-  type Word,
-} from '../core/literals.js';
+import { countBits, type IntView, lowestBits, type Word } from '../core/literals.js';
 import { WAKE } from '../core/network.js';
 import { Propagator } from '../core/propagator.js';
 import { bitsThen, minThen } from '../learning/history.js';
@@ -44,14 +36,7 @@ export class Tally extends Propagator {
 
   attach(k: Engine): void {
     if (this.words.length > MAX_RECOUNTED_WORDS) this.counter = newCells(k);
-    this.words.forEach((word, index) => {
-      const mask = this.masks[index];
-      const foreign = ~(mask | k.rootBits(word) | k.rootBits(word ^ 1));
-      if (countBits(foreign) <= countBits(mask)) return onBits(k, word, this.id, index);
-      for (let rest = mask; rest !== 0; rest = withoutLowestBit(rest)) {
-        onTrue(k, literalAt(word, lowestBit(rest)), this.id, index);
-      }
-    });
+    this.words.forEach((word, index) => onSomeBits(k, word, this.masks[index], this.id, index));
     onMin(k, this.limit ^ 1, this.id, WAKE);
   }
 

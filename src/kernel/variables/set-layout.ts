@@ -3,20 +3,20 @@ import { newInt, newWord, onBits, onBounds } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
 import {
   ALL_BITS,
+  EMPTY_WORD,
   FALSE,
   type IntView,
   type Literal,
   literalAt,
   type SetId,
   TRUE,
+  type Word,
 } from '../core/literals.js';
-import type { SetLayout } from '../core/network.js';
-import { postMemberCount } from '../post/counting.js';
-import { postColumns } from '../post/elementwise.js';
 import { bitOf, blockOf, elementAt, isStretch, maskWithin, pieceFrom, widthOf } from './blocks.js';
+import { postMemberCount } from './member-count.js';
 
 /** A run of whole blocks longer than this starts as a stretch. */
-const MAX_EAGER_BLOCKS = 128;
+const MAX_EAGER_BLOCKS = 512;
 /** Stretches give way to words once about one block in this many has been touched. */
 const BLOCKS_PER_TOUCH = 16;
 
@@ -55,6 +55,23 @@ export function newSet(k: Engine, upper: Domain, dense = false): SetId {
 
 /** Whether a set has no stretch, and so will never be split. */
 export const isNarrow = (k: Engine, set: SetId): boolean => !k.net.sets[set].slots.some(isStretch);
+
+/** For each block that any of some narrow sets has, the word of each. */
+export function alignWords(k: Engine, sets: readonly SetId[]): Word[][] {
+  const columns = new Map<number, Word[]>();
+  sets.forEach((set, index) => {
+    const { firstBlocks, slots } = k.net.sets[set];
+    firstBlocks.forEach((block, piece) => {
+      if (!columns.has(block))
+        columns.set(
+          block,
+          sets.map(() => EMPTY_WORD),
+        );
+      columns.get(block)![index] = slots[piece];
+    });
+  });
+  return [...columns.values()];
+}
 
 export const hasCard = (k: Engine, set: SetId): boolean => k.net.sets[set].card >= 0;
 
@@ -143,7 +160,7 @@ export function splitStretches(k: Engine, set: SetId, spans: readonly Span[], wo
     if (from <= last) parts.push({ first: from, last, asWord: false });
     if (parts.length === 1 && !parts[0].asWord) continue;
     replacePiece(k, set, piece, parts);
-    for (const rule of layout.rules) work.push(() => postColumns(k, rule, first, last, work));
+    for (const rule of layout.rules) work.push(() => rule(k, first, last, work));
   }
 }
 

@@ -1,15 +1,7 @@
 import type { Engine } from '../../core/engine.js';
 import { type Literal, not } from '../../core/literals.js';
-import {
-  atMostLiteral,
-  equalLiteral,
-  intTerm,
-  negated,
-  postAtMost,
-  postEqual,
-  postNotEqual,
-  type Term,
-} from '../../post/linear.js';
+import { equalLiteral, postNotEqual } from '../../post/equality.js';
+import { atMostLiteral, intTerm, negated, postAtMost, postEqual, type Term } from '../../post/linear.js';
 import { Call } from '../call.js';
 import type { IntVar } from '../handles.js';
 import type { Space } from '../space.js';

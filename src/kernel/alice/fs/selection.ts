@@ -26,7 +26,8 @@ export function union(space: Space, x: SetVar, sets: readonly SetVar[], selector
   const [result, items, indices] = [call.set(x), call.sets(sets), call.set(selector)];
   call.post((k) => {
     const selected = selectorLiterals(k, indices, items.length);
-    postSelectedUnionSizes(k, result, items, selected, postSelectedUnion(k, result, items, selected));
+    postSelectedUnion(k, result, items, selected);
+    postSelectedUnionSizes(k, result, items, selected);
   });
 }
 

@@ -1,0 +1,141 @@
+import { onBits, onTrue } from '../core/build.js';
+import type { Engine } from '../core/engine.js';
+import { ALL_BITS, type Literal, lowestBit, maskOf, not, type Word, wordOf } from '../core/literals.js';
+import { WAKE_LAST } from '../core/network.js';
+import { Propagator } from '../core/propagator.js';
+import { wasTrue } from '../learning/history.js';
+
+/**
+ * At each bit, the result is true exactly when it is in some selected item: a union of selected sets, or over
+ * complements an intersection. Unit propagation. Each column is a word of the result, then one of each item.
+ */
+export class WordSelection extends Propagator {
+  /** Scratch for one run: the items that are selected, then those that still may be. */
+  private readonly live: Int32Array;
+  /** Then one run leaves nothing more to do in any column. */
+  private hasFixedItems = false;
+
+  constructor(
+    private readonly columns: readonly (readonly Word[])[],
+    private readonly selected: readonly Literal[],
+  ) {
+    super();
+    this.live = new Int32Array(selected.length);
+  }
+
+  attach(k: Engine): void {
+    this.hasFixedItems = this.columns.every((column) =>
+      column.every((word, i) => i === 0 || k.openBits(word) === 0),
+    );
+    this.columns.forEach((column, index) => {
+      for (const word of new Set(column)) {
+        if (k.openBits(word) !== 0) for (const side of [word, word ^ 1]) onBits(k, side, this.id, index);
+      }
+    });
+    for (const literal of this.selected)
+      for (const side of [literal, not(literal)]) onTrue(k, side, this.id, WAKE_LAST);
+  }
+
+  override notify(k: Engine, index: number): boolean {
+    return (this.hasFixedItems && k.isOwnEvent(this.id)) || this.propagateColumns(k, index, index + 1);
+  }
+
+  propagate(k: Engine): boolean {
+    return this.propagateColumns(k, 0, this.columns.length);
+  }
+
+  private propagateColumns(k: Engine, start: number, end: number): boolean {
+    const { selected, live } = this;
+    let liveCount = 0;
+    for (let item = 0; item < selected.length; item++) if (k.isTrue(selected[item])) live[liveCount++] = item;
+    const sureCount = liveCount;
+    for (let item = 0; item < selected.length; item++) if (k.isOpen(selected[item])) live[liveCount++] = item;
+    k.fuel -= ((end - start) * liveCount) >> 4;
+    for (let index = start; index < end; index++) {
+      if (!this.needSupport(k, index, sureCount, liveCount)) return false;
+      for (let i = 0; i < sureCount; i++) if (!this.takeIn(k, index, live[i])) return false;
+    }
+    return true;
+  }
+
+  /** Each bit of the result needs an item that may have it, and an item that has too much cannot be selected. */
+  private needSupport(k: Engine, index: number, sureCount: number, liveCount: number): boolean {
+    const { live, selected } = this;
+    const { bits } = k;
+    const column = this.columns[index];
+    const result = column[0];
+    let hasOne = 0;
+    let hasTwo = 0;
+    let anyIn = 0;
+    let surelyIn = 0;
+    for (let i = 0; i < sureCount; i++) surelyIn |= bits[column[live[i] + 1]];
+    if (surelyIn === ALL_BITS && bits[result ^ 1] === 0) return true;
+    for (let i = 0; i < liveCount; i++) {
+      const word = column[live[i] + 1];
+      hasTwo |= hasOne & ~bits[word ^ 1];
+      hasOne |= ~bits[word ^ 1];
+      anyIn |= bits[word];
+    }
+    if (!k.setBits(result ^ 1, ~hasOne, this.id, index)) return false;
+    const lone = bits[result] & ~hasTwo & ~surelyIn;
+    if ((lone | (anyIn & bits[result ^ 1])) === 0) return true;
+    for (let i = 0; i < liveCount; i++) {
+      const item = live[i];
+      const word = column[item + 1];
+      const excess = bits[word] & bits[result ^ 1];
+      if (excess !== 0 && !k.isFalse(selected[item])) {
+        k.because()
+          .bits(word, excess & -excess)
+          .bits(result ^ 1, excess & -excess);
+        if (!k.set(not(selected[item]))) return false;
+      }
+      const needed = lone & ~bits[word ^ 1];
+      // One bit is enough to select the item; after that, only bits that it does not have yet are news.
+      for (
+        let rest = k.isTrue(selected[item]) ? needed & ~bits[word] : needed & -needed;
+        rest !== 0;
+        rest &= rest - 1
+      ) {
+        const mask = rest & -rest;
+        k.because().bits(result, mask);
+        if (k.recording) this.citeAbsence(k, column, mask, item, (literal) => k.isTrue(literal));
+        if (!k.set(selected[item]) || !k.setBits(word, mask)) return false;
+      }
+    }
+    return true;
+  }
+
+  /** A selected item lies within the result. */
+  private takeIn(k: Engine, index: number, item: number): boolean {
+    const column = this.columns[index];
+    const hint = ~(index * this.selected.length + item);
+    return (
+      k.setBits(column[0], k.bits[column[item + 1]], this.id, hint) &&
+      k.setBits(column[item + 1] ^ 1, k.bits[column[0] ^ 1], this.id, hint)
+    );
+  }
+
+  private citeAbsence(
+    k: Engine,
+    column: readonly Word[],
+    mask: number,
+    except: number,
+    held: (literal: Literal) => boolean,
+  ): void {
+    this.selected.forEach((literal, item) => {
+      const lacks = ((column[item + 1] ^ 1) << 5) | lowestBit(mask);
+      if (item !== except) k.premises.literal(held(lacks) ? lacks : not(literal));
+    });
+  }
+
+  override explain(k: Engine, hint: number, fact: Literal): void {
+    const { columns, selected } = this;
+    if (hint >= 0)
+      return this.citeAbsence(k, columns[hint], maskOf(fact), -1, (literal) => wasTrue(k, literal));
+    const column = columns[Math.floor(~hint / selected.length)];
+    const item = ~hint % selected.length;
+    k.premises
+      .literal(selected[item])
+      .bits(wordOf(fact) === column[0] ? column[item + 1] : column[0] ^ 1, maskOf(fact));
+  }
+}
