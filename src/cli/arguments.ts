@@ -43,7 +43,8 @@ export interface Settings {
   readonly timeLimit?: number;
   readonly seed?: number;
   readonly threads: number;
-  readonly learning: boolean;
+  /** Absent leaves it to the solver. */
+  readonly learning?: false;
 }
 
 const OPTIONS = {
@@ -93,6 +94,6 @@ export function readArguments(args: string[]): Settings {
     // MiniZinc passes seeds as unsigned 64-bit numbers.
     seed: flag('random-seed') ? Number(BigInt.asUintN(31, BigInt(values['random-seed']!))) : undefined,
     threads: number('parallel') ?? 1,
-    learning: !flag('no-learning'),
+    learning: flag('no-learning') ? false : undefined,
   };
 }

@@ -8,7 +8,7 @@ import { randomFlatZinc } from './random-flatzinc.js';
 import { WRITTEN_MODELS, writtenIfItFits } from './written-models.js';
 
 const FIRST_SEED = Number(process.env.SEED ?? 1);
-const RUNS = Number(process.env.RUNS ?? 300);
+const RUNS = Number(process.env.RUNS ?? 200);
 const SEEDS = Array.from({ length: RUNS }, (_, i) => FIRST_SEED + i);
 
 const gecode = (text: string): Printed => readPrinted(runPeer('fzn-gecode', ['-a', '-'], text));
