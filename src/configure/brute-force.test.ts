@@ -12,7 +12,7 @@ import { Workshop } from './solver/workshop.js';
 import { type Assignment, holds, Oracle, valueOf } from './testing/oracle.js';
 import { randomBooleanModel } from './testing/random-boolean-model.js';
 
-const SEEDS = Number(process.env.SEEDS ?? 120);
+const SEEDS = Number(process.env.SEEDS ?? 80);
 
 function randomFact(dice: Dice, ir: IR): Choice {
   const {

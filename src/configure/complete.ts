@@ -37,7 +37,7 @@ export class Completion {
     }
     if (original.objective) {
       yield* settle(k);
-      yield* optimise(prover, ir, original.objective, (value) => this.keep(prover, value));
+      yield* optimise(prover, this.workshop, original.objective, (value) => this.keep(prover, value));
     } else if (yield* prover.solve([])) this.keep(prover);
     return this.result(true);
   }

@@ -4,7 +4,7 @@ import type { Engine } from '../../kernel/core/engine.js';
 import { type Literal, not } from '../../kernel/core/literals.js';
 import { postAtMost, sumVariable, type Term } from '../../kernel/post/linear.js';
 import { atMost } from '../../kernel/variables/bound-literals.js';
-import { type Prover, settle } from '../solver/prover.js';
+import type { Prover } from '../solver/prover.js';
 
 export const leastOf = (k: Engine, item: number): number => (item < 0 ? k.min(~item) : +k.isTrue(item));
 const isOpen = (k: Engine, item: number): boolean => (item < 0 ? !k.isFixed(~item) : k.isOpen(item));
@@ -47,7 +47,7 @@ export class CoreRaiser {
 
   /**
    * Finds cores until the remaining terms of the stratum can all be at their least, which calls `onSolution`, and
-   * rewrites the sum. Ends early at the prover's failure limit. Leaves the prover at its root.
+   * rewrites the sum. Ends early at the prover's failure limit. Starts and ends at the root.
    */
   *round(onSolution: () => void): Steps<void> {
     const { prover, weights } = this;
@@ -82,7 +82,6 @@ export class CoreRaiser {
     prover.toRoot();
     for (const core of cores) this.absorb(core);
     if (cores.length === 0) this.stratum /= STRATUM_RATIO;
-    yield* settle(k);
   }
 
   private absorb({ items, literals, least, weight }: Core): void {

@@ -2,11 +2,13 @@ import { add, type Affine, scale } from '../../compiler/affine.js';
 import type { Lowering } from '../../compiler/lowering.js';
 import { sizeOf, valuesOf } from '../../domain/ranges.js';
 import type { BoolNode, IntNode, IR } from '../../ir/nodes.js';
+import { TRUE } from '../../kernel/core/literals.js';
 import { literalTerm } from '../../kernel/post/linear.js';
 import { upperOf } from '../../kernel/post/set-algebra.js';
 import { equalsLiteral } from '../../kernel/variables/ints.js';
 import { isNarrow, memberLiteral } from '../../kernel/variables/set-layout.js';
 import { MAX_LISTED } from '../../limits.js';
+import { requirementsOf, type Siblings } from './hierarchy.js';
 
 /** A sum, and the bounds that the model's constraints state for that very sum. */
 export interface Cost extends Affine {
@@ -28,11 +30,12 @@ export const negatedCost = (cost: Cost): Cost => ({
 /**
  * Lowers an expression at the root of a fork, which from then on has only solutions in which it is defined.
  * Prices by choice and cardinalities become sums of literals, since cores over literals bound a sum far better.
+ * Beside the cost come the groups of literals that stand for the values of one choice.
  */
-export function costOf(c: Lowering, ir: IR, root: IntNode): Cost {
-  const comparisons = ir.constraints
-    .flatMap(({ condition }) => (condition.op === 'and' ? condition.args : [condition]))
-    .filter((node): node is Comparison => node.op === 'eq' || node.op === 'le' || node.op === 'lt');
+export function costOf(c: Lowering, ir: IR, root: IntNode): [Cost, Siblings[]] {
+  const comparisons = requirementsOf(ir).filter(
+    (node): node is Comparison => node.op === 'eq' || node.op === 'le' || node.op === 'lt',
+  );
   const speller = new Speller(c, comparisons);
   const sum = add([speller.spell(root, 0)]);
   const cost = { ...sum, least: -Infinity, most: Infinity };
@@ -49,10 +52,11 @@ export function costOf(c: Lowering, ir: IR, root: IntNode): Cost {
       if (op === 'eq' || sign < 0) cost.least = Math.max(cost.least, limit);
     }
   }
-  return cost;
+  return [cost, speller.groups];
 }
 
 class Speller {
+  readonly groups: Siblings[] = [];
   /** For integer variables, the sums that they are required to equal. */
   private readonly definitions = new Map<number, IntNode>();
   private readonly spelled = new Map<IntNode, Affine>();
@@ -100,7 +104,17 @@ class Speller {
         const terms = node.entries.map(([key, value]) =>
           literalTerm(value, equalsLiteral(k, x, c.declarations.codeOf(key))),
         );
+        const members = terms.map(({ item }) => item);
+        this.groups.push({ parent: TRUE, members, isExclusive: true, isRequired: true });
         return { terms, offset: 0 };
+      }
+      case 'intIf': {
+        const [condition, then, otherwise] = node.args;
+        if (then.op !== 'int' || otherwise.op !== 'int') return undefined;
+        return {
+          terms: [literalTerm(then.value - otherwise.value, c.literal(condition))],
+          offset: otherwise.value,
+        };
       }
       case 'card': {
         const set = c.set(node.args[0]);

@@ -2,15 +2,16 @@ import type { Steps } from '../../compiler/compile.js';
 import type { Decidable } from '../../kernel/branching/brancher.js';
 import { OrderedBrancher } from '../../kernel/branching/ordered-brancher.js';
 import type { Engine } from '../../kernel/core/engine.js';
-import { not } from '../../kernel/core/literals.js';
+import { type IntView, not } from '../../kernel/core/literals.js';
 import { boundsOfSum, intTerm, postEqual, sumVariable, type Term } from '../../kernel/post/linear.js';
 import { type Prover, settle } from '../solver/prover.js';
 import { CoreRaiser, leastOf } from './cores.js';
 import type { Cost } from './cost.js';
 
-/** Cores may take this many failures, and some more for each term, before bisection takes over. */
-const CORE_FAILURES = 300;
-const CORE_FAILURES_PER_TERM = 8;
+/** Cores and bisection take turns of so many failures, which double; those of cores only while they help. */
+const FIRST_CORE_TURN = 300;
+const FIRST_BISECTION_TURN = 100;
+const GROWTH_WHEN_IDLE = 1.25;
 
 /**
  * The least value of a cost in a fork, which it uses up; undefined if there is no solution. `onBetter` is called
@@ -47,19 +48,30 @@ export function* minimise(
   prover.toRoot();
 
   const raiser = new CoreRaiser(prover, terms);
-  const lowerBound = (): number => Math.max(cost.least, valueOf(raiser.terms()));
-  prover.failureLimit = effort.failures + CORE_FAILURES + CORE_FAILURES_PER_TERM * terms.length;
-  while (lowerBound() < best && effort.failures < prover.failureLimit) yield* raiser.round(record);
-  prover.failureLimit = Infinity;
-
-  let least = lowerBound();
-  if (least === best) return best;
-  const total = sumVariable(k, terms, offset);
-  postEqual(k, [...raiser.terms(), intTerm(-1, total)], 0 - offset);
-  while (least < best) {
-    const middle = least + Math.floor((best - 1 - least) / 2);
-    if (yield* prover.solve([{ view: total ^ 1, value: 0 - middle }])) record();
-    else least = middle + 1;
+  let total: IntView | undefined;
+  let { least } = cost;
+  const goesOn = (): boolean => least < best && effort.failures < prover.failureLimit;
+  for (let coreTurn = FIRST_CORE_TURN, turn = FIRST_BISECTION_TURN; least < best; turn *= 2) {
+    const before = least;
+    prover.failureLimit = effort.failures + coreTurn;
+    for (;;) {
+      yield* settle(k);
+      least = Math.max(least, valueOf(raiser.terms()));
+      if (!goesOn()) break;
+      yield* raiser.round(record);
+    }
+    if (least === best) break;
+    total ??= sumVariable(k, terms, offset);
+    coreTurn *= least > before ? 2 : GROWTH_WHEN_IDLE;
+    if (least > before) postEqual(k, [...raiser.terms(), intTerm(-1, total)], 0 - offset);
+    prover.failureLimit = effort.failures + turn;
+    while (goesOn()) {
+      const middle = least + Math.floor((best - 1 - least) / 2);
+      const isSolved = yield* prover.solve([{ view: total ^ 1, value: 0 - middle }]);
+      if (isSolved) record();
+      else if (isSolved === false) least = middle + 1;
+    }
+    prover.toRoot();
   }
   return best;
 }

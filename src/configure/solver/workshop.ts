@@ -7,6 +7,7 @@ import { addClause } from '../../kernel/core/build.js';
 import type { Engine } from '../../kernel/core/engine.js';
 import { upperOf } from '../../kernel/post/set-algebra.js';
 import { Catalogue, type Fact } from '../choices.js';
+import { findHierarchy, type Siblings } from '../optimise/hierarchy.js';
 import { literalsOf } from './facts.js';
 import { Prover, settle } from './prover.js';
 import { Witnesses } from './witnesses.js';
@@ -55,6 +56,7 @@ export class Workshop {
   checkTime: () => void = () => {};
   private sharedSolver = new Once(() => this.makeShared());
   private guardedSolver = new Once(() => this.makeGuarded());
+  private siblings: readonly Siblings[] | undefined = undefined;
 
   constructor(readonly original: IR) {
     const { variables, constraints, objective, branchings } = original;
@@ -72,6 +74,11 @@ export class Workshop {
 
   guarded(): Steps<Guarded> {
     return this.guardedSolver.get();
+  }
+
+  *hierarchy(): Steps<readonly Siblings[]> {
+    const { prover, pristine } = yield* this.shared();
+    return (this.siblings ??= findHierarchy(this.ir, { ...prover.compiled, k: pristine }));
   }
 
   /** Lets go of solvers that an error may have left half changed. */

@@ -1,0 +1,51 @@
+import { expect, test, vi } from 'vitest';
+import { finish, type Steps } from '../../compiler/compile.js';
+import { Dice } from '../../ir/testing/random-model.js';
+import type { Fact } from '../choices.js';
+import { explain } from '../explain.js';
+import { findOptions } from '../options/options.js';
+import { randomBooleanModel } from '../testing/random-boolean-model.js';
+import { Workshop } from './workshop.js';
+
+// Slices this short make a search pause at every kind of place, even on a small model.
+vi.mock('../../kernel/core/fixpoint.js', async (original) => ({
+  ...(await original<object>()),
+  FUEL_PER_SLICE: 7,
+}));
+
+test.each(Array.from({ length: 30 }, (_, seed) => seed))(
+  'queries that take turns agree with lone ones, seed %i',
+  (seed) => {
+    const dice = new Dice(seed);
+    const boolean = randomBooleanModel(seed, 40);
+    // An integer switches mending off.
+    const extra = seed % 2 ? [{ name: 'n', kind: 'int', domain: [[0, 300]] } as const] : [];
+    const ir = { ...boolean, variables: [...boolean.variables, ...extra] };
+    const names = ir.variables.map(({ name }) => name);
+    function* isExplained(workshop: Workshop, choices: Fact[]): Steps<boolean> {
+      return (yield* explain(workshop, choices)) !== undefined;
+    }
+    const questions = dice.list(6, 6, (i): ((workshop: Workshop) => Steps<unknown>) => {
+      const choices = dice.list(0, 8, () => ({
+        variable: 's',
+        [dice.pick(['include', 'exclude'])]: dice.int(28, 67),
+      }));
+      return (workshop) =>
+        i % 3 ? findOptions(workshop, choices, names, false) : isExplained(workshop, choices);
+    });
+
+    const workshop = new Workshop(ir);
+    const running = new Map(questions.map((ask, i) => [i, ask(workshop)]));
+    const answers: unknown[] = [];
+    let pauses = 0;
+    while (running.size > 0) {
+      const [index, steps] = dice.pick([...running]);
+      const { done, value } = steps.next();
+      answers[index] = value;
+      if (done) running.delete(index);
+      else pauses++;
+    }
+    expect(pauses).toBeGreaterThan(questions.length);
+    expect(answers).toEqual(questions.map((ask) => finish(ask(new Workshop(ir)))));
+  },
+);
