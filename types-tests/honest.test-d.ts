@@ -101,6 +101,14 @@ fresh = fresh
   .minimize((v) => sum(Object.values(v)));
 void fresh.solve().solution?.[name];
 
+let stepwise = model();
+for (const each of names) {
+  stepwise = stepwise.set(each);
+  if (n) stepwise = stepwise.card(n);
+}
+names.forEach((each) => (stepwise = stepwise.on(each).contains(1)));
+stepwise.count();
+
 let open: Model = model().int('total');
 for (const each of names) {
   open = open.set(each);
@@ -111,6 +119,12 @@ open.require((v) => [
   v.grid!.at(0).at(1).minus(v.total!).gt(0),
 ]);
 open.require((v) => element([v.a!, v.b!], 0).has('ham'));
+
+open.choice(name, names).require((v) => v.other!.has(v[name]!));
+
+let parted: Model = model().set('x').partitionOf('a', 'b');
+for (const each of names) parted = parted.set(each);
+parted.count();
 
 let typed: Model<Record<string, IntExpr>> = model();
 for (const each of names) typed = typed.int(each);
@@ -177,3 +191,28 @@ loaded
   .solutions({ over: ['x'] });
 expectType<{ x: number[] } | undefined>(fromJSON<typeof m>('{}').solve().solution);
 expectType<{ n: number } | undefined>(fromJSON<{ n: IntExpr }>('{}').solve().solution);
+
+// A library can export these with `declaration` on: every type in them has a public name.
+export const exported = {
+  piped,
+  sized,
+  odd,
+  loaded,
+  start: model(),
+  result: piped.solve(),
+  bounds: piped.propagate(),
+};
+
+let relayed = model();
+for (const each of names) {
+  const next = relayed.int(each);
+  relayed = next;
+}
+function declareAll<V>(start: Model<V>, list: string[]) {
+  let sofar = start;
+  for (const each of list) sofar = sofar.int(each).within([[0, 1]]);
+  return sofar;
+}
+declareAll(base, names).count();
+const withSet = (start: Model, each: string) => start.set(each).within(bounds).card(1);
+expectType<number[] | undefined>(base.pipe((start) => withSet(start, 'q')).solve().solution?.x);

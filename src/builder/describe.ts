@@ -4,6 +4,7 @@ import type { Operator } from '../ir/signatures.js';
 import { between, complement } from './expression-methods.js';
 import { type Call, constrainFocus, focusOf } from './focus.js';
 import { getName, withName } from './name-map.js';
+import { allNamesOf } from './named.js';
 import { operand, operation } from './operation.js';
 import { type State, declarationOf, lookUp } from './state.js';
 import type { Term } from './term.js';
@@ -67,16 +68,18 @@ function card(state: State, call: string, min: unknown, max: unknown): State {
   const low = expectCount(min, where, 'a cardinality');
   const high = max === Infinity ? max : expectCount(max === undefined ? min : max, where, 'a cardinality');
   if (low > high) fail(where, `cardinality ${low} to ${high} is reversed; write card(${high}, ${low})`);
+  const [least, most] = [low, high === Infinity ? low : high].map((bound) => operand(bound, 'i', where));
   return constrainFocus(state, call, (set) => {
     const size = operation('card', [set], where);
-    if (low === high) return operation('eq', [size, low], where);
-    if (high === Infinity) return operation('le', [low, size], where);
-    return low ? between(size, low, high, where) : operation('le', [size, high], where);
+    if (low === high) return operation('eq', [size, least], where);
+    if (high === Infinity) return operation('le', [least, size], where);
+    return low ? between(size, least, most, where) : operation('le', [size, most], where);
   });
 }
 
 function partitionOf(state: State, call: string, ...list: unknown[]): State {
-  const [{ variable }, where] = focusOf(state, call, ['set']);
+  const [declaration, where] = focusOf(state, call, ['set']);
+  const { variable } = declaration;
   const names = flatten(list, where).map((name) => expectString(name, where));
   const ahead = names.filter((name) => !lookUp(state, name));
   let { promised, missing } = state;
@@ -91,7 +94,10 @@ function partitionOf(state: State, call: string, ...list: unknown[]): State {
   }
   const declared = names.filter((name) => lookUp(state, name));
   const parts = setsOf(state, declared, where);
-  const partition = (whole: Term): Term => operation('partition', [whole, ...parts], where);
+  // Wholes of the same parts are equal, which is shorter to say than to list the parts for each.
+  const [first] = membersOf(declaration);
+  const partition = (whole: Term): Term =>
+    whole === first ? operation('partition', [whole, ...parts], where) : equals(whole, first, where);
   return { ...constrainFocus(state, call, partition, ahead.length ? ahead : undefined), promised, missing };
 }
 
@@ -107,7 +113,15 @@ export const DESCRIBING_CALLS: Readonly<Record<string, Call>> = {
   disjointFrom: toSet(holds('disjoint')),
   equals: toSet(equals),
   differsFrom: toSet(holds('setNe')),
-  complementOf: toSet((set, other, where) => equals(set, complement(other, where), where)),
+  complementOf: toSet((set, other, where) => {
+    // A constant declares no names, so its complement is taken among those of the focus.
+    const isConstant = set.named && !other.anchored;
+    return equals(
+      set,
+      isConstant ? operation('difference', [allNamesOf(set), other], where) : complement(other, where),
+      where,
+    );
+  }),
   convexHullOf: toSet((set, other, where) => equals(set, operation('hull', [other], where), where)),
   convex: (state, call) => constrainFocus(state, call, (set, where) => operation('convex', [set], where)),
   differenceOf: (state, call, kept, removed) =>

@@ -3,7 +3,7 @@ import { UNIVERSE, intersect, subtract } from '../domain/ranges.js';
 import { expectList } from '../ir/expect.js';
 import type { Operator } from '../ir/signatures.js';
 import { MAX_INTEGER } from '../limits.js';
-import { namesOf } from './named.js';
+import { allNamesOf } from './named.js';
 import { operand, operation } from './operation.js';
 import { Term } from './term.js';
 import { mapped, weightedSum } from './weights.js';
@@ -43,7 +43,7 @@ function isIn(self: Term, where: string, set: unknown): Term {
   return outside.length ? operation('or', [inside, ...outside], where) : inside;
 }
 
-export function between(value: Term, low: number, high: number, where: string): Term {
+export function between(value: Term, low: unknown, high: unknown, where: string): Term {
   return operation(
     'and',
     [operation('le', [low, value], where), operation('le', [value, high], where)],
@@ -54,7 +54,7 @@ export function between(value: Term, low: number, high: number, where: string): 
 export function complement(set: Term, where: string): Term {
   const isNamed = operand(set, 'E', where).named;
   return isNamed
-    ? operation('difference', [[...namesOf(set)], set], where)
+    ? operation('difference', [allNamesOf(set), set], where)
     : operation('complement', [set], where);
 }
 

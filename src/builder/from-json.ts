@@ -6,7 +6,7 @@ import { modelFromIR } from './model.js';
 import type { AnyVariables } from './types.js';
 
 /**
- * Loads what `toJSON` saved, as data or as text, and validates it. To give the model its type, pass the type of
+ * Loads what `toJSON` saved, as data, text or bytes, and validates it. To give the model its type, pass the type of
  * the original, or of its variables; like a cast, that is taken on trust.
  *
  * ```ts
@@ -20,8 +20,7 @@ import type { AnyVariables } from './types.js';
  */
 export function fromJSON<T = AnyVariables>(data: unknown): T extends Model<unknown> ? T : Model<T> {
   const where = 'fromJSON()';
-  return modelFromIR(
-    linkJSON(typeof data === 'string' ? parseJSON(data) : data, where) as IR,
-    where,
-  ) as never;
+  const source = data instanceof ArrayBuffer ? new Uint8Array(data) : data;
+  const saved = typeof source === 'string' || source instanceof Uint8Array ? parseJSON(source) : source;
+  return modelFromIR(linkJSON(saved, where) as IR, where) as never;
 }

@@ -15,7 +15,7 @@ import type {
   SetExpr,
 } from './expression-types.js';
 import type { CheckedItems, Elements, Like, List, SetOfItems, Sets, TableRow } from './helper-types.js';
-import { checkNames, expectName, namesOf } from './named.js';
+import { allNamesOf, checkNames, expectName } from './named.js';
 import { operand, operation, termOf } from './operation.js';
 import type { Term } from './term.js';
 import { flatten } from './vars.js';
@@ -173,7 +173,7 @@ export function selectIntersection<const L extends Items, const T>(
 ): Like<L[number]> {
   const where = 'selectIntersection()';
   const common = selecting('selectIntersection', sets, selector, where);
-  return (common.named ? operation('intersection', [common, [...namesOf(common)]], where) : common) as never;
+  return (common.named ? operation('intersection', [common, allNamesOf(common)], where) : common) as never;
 }
 
 /** `selector` holds only indices of the sets, and the sets at those indices are pairwise disjoint. */

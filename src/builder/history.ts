@@ -4,7 +4,7 @@ import type { IR } from '../ir/nodes.js';
 export interface Change extends Partial<IR> {
   /** It is the whole model, and earlier steps no longer count. */
   readonly isWhole?: boolean;
-  /** Its constraints are partitions, which also have these parts, undeclared at the time. */
+  /** Its first constraint is a partition, which also has these parts, undeclared at the time. */
   readonly partsAhead?: readonly string[];
 }
 

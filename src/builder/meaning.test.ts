@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import * as S from '../index.js';
 import type { BoolExpr, ChoiceExpr, IntExpr, Model, SetExpr } from '../index.js';
+import { SIGNATURES } from '../ir/signatures.js';
 import {
   type Assignment,
   type Name,
@@ -139,6 +140,7 @@ const CALLS: [string, (m: Model) => Model, Truth][] = [
   ['x', (m) => m.unionOf(), (v) => !v.x.length],
   ['t s', (m) => m.complementOf('t'), (v) => same(v.s, without(['fig', 'nut', 'ham'], v.t))],
   ['s', (m) => m.of(['ham', 'fig', 'kiwi']).including(['ham']), (v) => has(v.s, 'ham') && !has(v.s, 'egg')],
+  ['s', (m) => m.complementOf(['egg']), (v) => same(v.s, ['ham', 'fig'])],
   ['s', (m) => m.excludes('egg').of(['fig']), (v) => subset(v.s, ['fig'])],
 ];
 
@@ -183,6 +185,16 @@ describe('expressions agree with brute force, plain, negated and reified', () =>
     const reified = requiring(more, (condition, vars) => vars.truth.iff(condition));
     agrees(S.fromJSON(JSON.stringify(reified)), more, (values) => values.truth === truth(values));
   });
+});
+
+it('these expressions reach every operation of the IR but pow', () => {
+  const used = EXPRESSIONS.flatMap(([names, form]) =>
+    (declared(names.split(' ') as Name[]) as Model<Vars>)
+      .require(form)
+      .toJSON()
+      .nodes.map(({ op }): string => op),
+  );
+  expect(Object.keys(SIGNATURES).filter((op) => !used.includes(op))).toEqual(['pow']);
 });
 
 describe('calls of the chain agree with brute force', () => {

@@ -25,6 +25,7 @@ import type {
   OtherName,
 } from './expression-types.js';
 import type {
+  Added,
   Complete,
   Declaring,
   FocusElement,
@@ -45,8 +46,8 @@ import type {
   AnyVariables,
   Bounds,
   DeclaredName,
-  Declares,
   Handles,
+  NoVariables,
   Projection,
   SetFormat,
   Values,
@@ -98,10 +99,16 @@ export type VariablesOf<M> = M extends { readonly [facts]: { readonly variables:
  * @typeParam P - the parts that are named, but not declared yet
  * @typeParam O - `number` once there is an objective
  */
-// eslint-disable-next-line @typescript-eslint/no-unused-vars -- unused, so that a model is assignable whatever its focus
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- F and P are unused, so that assignment ignores them
 export interface Model<V = AnyVariables, F = string, P = never, O = number | undefined> extends Calls {
-  readonly [facts]: { readonly variables: V; readonly promised: P; readonly objective: O };
+  readonly [facts]: { readonly variables: V; readonly objective: O };
 }
+
+/**
+ * What `model()` gives. Nothing is in focus, so `model().card(1)` is an error. An assignment narrows a `let` to
+ * the second member, whose focus is open, so `m = m.set(name); m = m.card(1)` is none.
+ */
+export type NewModel = Model<NoVariables, unknown, never, undefined> | Model<NoVariables>;
 
 /** Each call infers the model's parameters from `this`, which costs the compiler the same however long V is. */
 interface Calls {
@@ -109,41 +116,41 @@ interface Calls {
   set<V, P, O, N extends string>(
     this: Model<V, string, P, O>,
     name: NewName<V, N>,
-  ): Model<V & Declares<N, NewSet<P, N>>, N, Declaring<P, N>, O>;
+  ): Model<V & Added<V, N, NewSet<P, N>>, N, Declaring<P, N>, O>;
   /** Declares an integer. */
   int<V, P, O, N extends string>(
     this: Model<V, string, P, O>,
     name: NewNonSetName<V, P, N>,
-  ): Model<V & Declares<N, IntExpr>, N, P, O>;
+  ): Model<V & Added<V, N, IntExpr>, N, P, O>;
   /** Declares a Boolean. */
   bool<V, P, O, N extends string>(
     this: Model<V, string, P, O>,
     name: NewNonSetName<V, P, N>,
-  ): Model<V & Declares<N, BoolExpr>, N, P, O>;
+  ): Model<V & Added<V, N, BoolExpr>, N, P, O>;
   /** Declares a variable whose value is one of these names. */
   choice<V, P, O, N extends string, E extends string>(
     this: Model<V, string, P, O>,
     name: NewNonSetName<V, P, N>,
     values: readonly E[],
-  ): Model<V & Declares<N, ChoiceExpr<E>>, N, P, O>;
+  ): Model<V & Added<V, N, ChoiceExpr<E>>, N, P, O>;
   /** Declares a family of sets, by length or `[rows, columns]`. The calls after it apply to every member. */
   sets<V, P, O, N extends string, const S extends Size>(
     this: Model<V, string, P, O>,
     name: NewName<V, N>,
     size: S,
-  ): Model<V & Declares<N, Shaped<NewSet<P, N>, S>>, N, Declaring<P, N>, O>;
+  ): Model<V & Added<V, N, Shaped<NewSet<P, N>, S>>, N, Declaring<P, N>, O>;
   /** Declares a family of integers, by length or `[rows, columns]`. */
   ints<V, P, O, N extends string, const S extends Size>(
     this: Model<V, string, P, O>,
     name: NewNonSetName<V, P, N>,
     size: S,
-  ): Model<V & Declares<N, Shaped<IntExpr, S>>, N, P, O>;
+  ): Model<V & Added<V, N, Shaped<IntExpr, S>>, N, P, O>;
   /** Declares a family of Booleans, by length or `[rows, columns]`. */
   bools<V, P, O, N extends string, const S extends Size>(
     this: Model<V, string, P, O>,
     name: NewNonSetName<V, P, N>,
     size: S,
-  ): Model<V & Declares<N, Shaped<BoolExpr, S>>, N, P, O>;
+  ): Model<V & Added<V, N, Shaped<BoolExpr, S>>, N, P, O>;
   /** Puts a declared variable in focus again. */
   on<V, P, O, N extends string>(this: Model<V, string, P, O>, name: DeclaredName<V, N>): Model<V, N, P, O>;
 
@@ -226,13 +233,9 @@ interface Calls {
   convex<V, F, P, O>(this: Model<V, F, P, O> & IfSetOfIntegers<V, F, unknown>): Model<V, F, P, O>;
 
   /** Requires a condition, or every one in nested arrays. The callback runs once, now. */
-  require<M, V>(this: M & Model<V, string, unknown>, conditions: (vars: Vars<V>) => Nested<BoolExpr>): M;
+  require<M, V>(this: M & Model<V>, conditions: (vars: Vars<V>) => Nested<BoolExpr>): M;
   /** The same as {@link require}, under a label that explanations quote. */
-  rule<M, V>(
-    this: M & Model<V, string, unknown>,
-    label: string,
-    conditions: (vars: Vars<V>) => Nested<BoolExpr>,
-  ): M;
+  rule<M, V>(this: M & Model<V>, label: string, conditions: (vars: Vars<V>) => Nested<BoolExpr>): M;
   /** Asks for the solution with the least value. It replaces any earlier objective. */
   minimize<V, F, P, O>(
     this: Model<V, F, P, O>,

@@ -21,6 +21,17 @@ describe('the chain', () => {
     expect(whole.partitionOf('a', 'b').sets('b', 2).set('a').count()).toBe(45 * 9 + 120 * 27 + 210 * 81);
   });
 
+  it('partitions each member of a family into the same parts', () => {
+    const m = model()
+      .sets('w', 2)
+      .within([[1, 2]])
+      .partitionOf('a', 'b')
+      .set('a')
+      .set('b');
+    // Each of two elements is in a, in b, or in neither.
+    expect(m.count()).toBe(9);
+  });
+
   it('gives a part the names of its whole', () => {
     const m = model()
       .set('x')

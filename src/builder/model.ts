@@ -10,11 +10,11 @@ import { DECLARING_CALLS } from './declare.js';
 import { defineMethods } from './define-methods.js';
 import { DESCRIBING_CALLS } from './describe.js';
 import { applyRecipe } from './edit.js';
-import type { Model } from './model-type.js';
+import type { Model, NewModel } from './model-type.js';
 import { REQUIRING_CALLS } from './require.js';
 import { EMPTY_IR, type State, expectComplete, extend, foldIR, lookUp, stateOf } from './state.js';
-import { Term } from './term.js';
-import type { NoVariables } from './types.js';
+import { INSPECT, Term } from './term.js';
+
 import { resultOf, runCallback } from './vars.js';
 
 /** A model at run time. Its public face, with exact types, is the interface {@link Model}. */
@@ -63,6 +63,10 @@ class Builder {
   toString(): string {
     return printModel(this.ir);
   }
+
+  [INSPECT](): string {
+    return `${this}`;
+  }
 }
 
 defineMethods(
@@ -98,7 +102,7 @@ for (const [name, run] of Object.entries({
  * // => 4500
  * ```
  */
-export function model(): Model<NoVariables, never> {
+export function model(): NewModel {
   return new Builder(stateOf(EMPTY_IR)) as never;
 }
 

@@ -22,11 +22,20 @@ export type Complete<P> = [P] extends [never]
   ? unknown
   : `'${PartName<P> & string}' is named as a part, but is not declared yet`;
 
-export type NewName<V, N extends string> = N extends keyof V
-  ? IfLiteral<N, V extends Record<N, unknown> ? Mistake<`'${N}' is already declared`> : N, N>
-  : N;
+export type NewName<V, N extends string> = string extends N
+  ? N
+  : N extends keyof V
+    ? IfLiteral<N, V extends Record<N, unknown> ? Mistake<`'${N}' is already declared`> : N, N>
+    : N;
 export type NewNonSetName<V, P, N extends string> =
   N extends PartName<P> ? Mistake<`'${N}' is named as a part, so it must be a set`> : NewName<V, N>;
+
+/** What a declaration adds. A run-time name adds nothing where the types already allow any. */
+export type Added<V, N extends string, T> = string extends N
+  ? unknown extends V[string & keyof V]
+    ? unknown
+    : Declares<N, T>
+  : Declares<N, T>;
 
 export type Size = number | readonly number[];
 export type Shaped<T, S> = S extends number
@@ -38,10 +47,14 @@ export type Shaped<T, S> = S extends number
       : Family<Family<T>>;
 
 /** The variable in focus, or one of its members; `unknown` if only the run time knows. */
-type Focused<V, F> = F extends keyof V & string ? IfLiteral<F, MemberOf<V[F]>, unknown> : unknown;
+type Focused<V, F> = string extends F
+  ? unknown
+  : F extends keyof V & string
+    ? IfLiteral<F, MemberOf<V[F]>, unknown>
+    : unknown;
 
 /** `Then` if the variable in focus is of the kind `Wanted`, and else why not. */
-export type IfFocus<V, F, Wanted, Words extends string, Then> = [F] extends [never]
+export type IfFocus<V, F, Wanted, Words extends string, Then> = unknown extends F
   ? Mistake<'no variable is in focus; declare one first'>
   : unknown extends Focused<V, F>
     ? Then

@@ -2,7 +2,7 @@ import { show } from '../errors.js';
 import { fail } from '../ir/expect.js';
 import { printNode } from '../ir/print.js';
 import { running, variablesOf } from './state.js';
-import type { Term } from './term.js';
+import { type Term, leaf } from './term.js';
 
 /** The names that an expression can hold: all that its variables declare. */
 export function namesOf(term: Term): ReadonlySet<string> {
@@ -15,6 +15,19 @@ export function namesOf(term: Term): ReadonlySet<string> {
   }
   const all = [...sources];
   return (term.names = all.length === 1 ? all[0] : new Set(all.flatMap((names) => [...names])));
+}
+
+export function namesConstant(names: ReadonlySet<string>): Term {
+  return Object.assign(leaf({ op: 'names', names: Object.freeze([...names]) }, 'set', true), { names });
+}
+
+const constants = new WeakMap<ReadonlySet<string>, Term>();
+
+/** The constant set of the names that an expression can hold; one for all the members of a family. */
+export function allNamesOf(term: Term): Term {
+  const names = namesOf(term);
+  if (!constants.has(names)) constants.set(names, namesConstant(names));
+  return constants.get(names) as Term;
 }
 
 /** Checks that one of `anchors` can hold a name or, without anchors, that the model declares it. */
@@ -33,6 +46,10 @@ export function expectName(name: string, anchors: readonly Term[], where: string
 export function checkNames(terms: readonly Term[], where: string): void {
   const anchors = terms.filter((term) => term.anchored);
   for (const term of terms) {
-    if (term.named && !term.anchored) for (const name of namesOf(term)) expectName(name, anchors, where);
+    if (!term.named || term.anchored) continue;
+    const within = anchors.length === 1 ? namesOf(anchors[0]) : undefined;
+    if (within && (within === term.names || within === term.checkedWithin)) continue;
+    for (const name of namesOf(term)) expectName(name, anchors, where);
+    term.checkedWithin = within;
   }
 }

@@ -16,7 +16,7 @@ import {
 import { freezeDomain } from '../ir/validate-node.js';
 import { MAX_ELEMENT } from '../limits.js';
 import { type Step, descendsFrom } from './history.js';
-import { checkNames } from './named.js';
+import { checkNames, namesConstant } from './named.js';
 import { Term, isAssociative, leaf } from './term.js';
 
 function constantSet(items: readonly unknown[], where: string): Term {
@@ -27,8 +27,7 @@ function constantSet(items: readonly unknown[], where: string): Term {
     const domain = freezeDomain(checkDomain(items, MAX_ELEMENT, where));
     return leaf({ op: 'set', domain }, 'set', domain.length ? false : undefined);
   }
-  const names = new Set(expectList(items, where, (name) => expectString(name, where)));
-  return Object.assign(leaf({ op: 'names', names: Object.freeze([...names]) }, 'set', true), { names });
+  return namesConstant(new Set(expectList(items, where, (name) => expectString(name, where))));
 }
 
 /** An expression or a constant as a term. `letter` is from a signature, and tells what is wanted. */

@@ -114,8 +114,9 @@ export function constraintsOf(
     const variable = lookUp(state, name)?.variable;
     return variable ? referenceNodes(variable, 'setVar') : undeclared(name);
   });
-  return constraints.map(({ condition }) => {
-    const args = Object.freeze([...argumentsOf(condition), ...parts]);
+  return constraints.map((constraint, i) => {
+    if (i) return constraint;
+    const args = Object.freeze([...argumentsOf(constraint.condition), ...parts]);
     return compact({ condition: compact({ op: 'partition', args }) as BoolNode });
   });
 }

@@ -10,6 +10,9 @@ const WIDEST_COPIED = 256;
 /** How often a link of a chain is walked over before it is worth keeping as a node of its own. */
 const WALKS_BEFORE_KEEPING = 4;
 
+/** The method that Node's `console.log` calls. */
+export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+
 export const isAssociative = (op: string): boolean => /^(sum|and|or|xor|union|intersection)$/.test(op);
 
 /**
@@ -22,6 +25,8 @@ export class Term implements Typed {
   owner: Step | undefined;
   /** The names that it can hold, once known. */
   names: ReadonlySet<string> | undefined;
+  /** Names among which its own were last found, so that a family checks a constant only once. */
+  checkedWithin: ReadonlySet<string> | undefined;
   /** Whether a variable declares its names, so that they need no check. */
   anchored = false;
   /** Links in the longest chain that ends here. */
@@ -77,6 +82,10 @@ export class Term implements Typed {
 
   toString(): string {
     return printNode(this.node);
+  }
+
+  [INSPECT](): string {
+    return `${this}`;
   }
 
   valueOf(): never {

@@ -35,22 +35,34 @@ function faultOffset(text: string): number {
   }
 }
 
-/** Parses JSON text, with or without a byte-order mark. Bad text is a `ParseError`. */
-export function parseJSON(source: string): unknown {
-  if (source.length > MAX_FILE_BYTES) {
-    throw new LimitError(`JSON text may have ${MAX_FILE_BYTES} characters, and this has ${source.length}`);
+function refuseAt(text: string, at: number, problem: string): never {
+  const lines = text.slice(0, at).split(/\r\n?|\n/);
+  throw new ParseError(problem, lines.length, lines[lines.length - 1].length + 1);
+}
+
+/** JSON is UTF-8, but Windows tools also write UTF-16 with a mark. A guessed code page could change a name. */
+function decode(bytes: Uint8Array): string {
+  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    const text = new TextDecoder(encoding).decode(bytes);
+    refuseAt(text, text.indexOf('\uFFFD'), `these bytes are not ${encoding}; save the file as UTF-8`);
   }
-  const text = source.replace(/^\uFEFF/, '');
+}
+
+/** Parses JSON text or bytes, with or without a byte-order mark. Anything else is a `ParseError`. */
+export function parseJSON(source: string | Uint8Array): unknown {
+  if (source.length > MAX_FILE_BYTES) {
+    throw new LimitError(`a JSON file may be ${MAX_FILE_BYTES} long, and this one is ${source.length}`);
+  }
+  const text = (typeof source === 'string' ? source : decode(source)).replace(/^\uFEFF+/, '');
   try {
     return JSON.parse(text);
   } catch {
     const at = faultOffset(text);
-    const lines = text.slice(0, at).split(/\r\n?|\n/);
-    const problem = text.includes('\0')
-      ? 'the text holds zero bytes, as UTF-16 read as UTF-8 does; save the file as UTF-8'
-      : at < text.length
-        ? `${show(text[at])} is not valid JSON here; the file is damaged`
-        : 'the JSON ends too soon; the file is cut short';
-    throw new ParseError(problem, lines.length, lines[lines.length - 1].length + 1);
+    if (text.slice(0, 4).includes('\0')) refuseAt(text, at, 'this looks like UTF-16; save the file as UTF-8');
+    if (at >= text.length) refuseAt(text, at, 'the JSON ends too soon; the file is cut short');
+    refuseAt(text, at, `${show(text[at])} is not valid JSON here; the file is damaged`);
   }
 }

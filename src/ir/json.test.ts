@@ -27,6 +27,13 @@ describe('format 1', () => {
     expect(m.toJSON()).toStrictEqual(JSON.parse(TEXT));
   });
 
+  it('loads from bytes, and guesses no code page', () => {
+    for (const bytes of [Buffer.from(TEXT), Buffer.from(`\uFEFF${TEXT}`, 'utf16le')]) {
+      expect(fromJSON(bytes).toJSON()).toStrictEqual(JSON.parse(TEXT));
+    }
+    expectError(() => fromJSON(Buffer.from(TEXT, 'latin1')), ParseError, 'line 6', 'UTF-8');
+  });
+
   it('prints in readable notation', () => {
     expect(`${fromJSON(`\uFEFF${TEXT}`)}`.split('\n')).toEqual([
       'choice size of {"S", "M"}',

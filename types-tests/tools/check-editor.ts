@@ -11,6 +11,8 @@ const SOLUTION = '{ x: number[]; n: number; t: ("ham" | "egg")[]; xs: number[][]
 
 /** Code with the cursor at `|`, and what is shown there. */
 const HOVERS: Record<string, string> = {
+  "const |two = model().set('a').int('b');":
+    'const two: Model<{ a: SetExpr<number>; } & { b: IntExpr; }, "b", never, number | undefined>',
   'const |s = m.solve().solution;': `const s: ${SOLUTION} | undefined`,
   'type |S = Solution<typeof m>;': `type S = ${SOLUTION}`,
   "const [|p] = m.solutions({ over: ['n'] });": 'const p: { n: number; } | undefined',

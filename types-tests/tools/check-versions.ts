@@ -3,7 +3,7 @@ import { type Complaint, allCases, differences, report } from './cases.js';
 import { COMPILERS, type Project, compileAsUser } from './consumer.js';
 
 const SETUPS: Record<string, Omit<Project, 'files'>> = {
-  bundler: { options: { module: 'esnext', moduleResolution: 'bundler' } },
+  bundler: { options: { module: 'esnext', moduleResolution: 'bundler', declaration: true } },
   nodenext: {
     options: { module: 'nodenext', noUncheckedIndexedAccess: true, exactOptionalPropertyTypes: true },
   },
@@ -13,6 +13,9 @@ const SETUPS: Record<string, Omit<Project, 'files'>> = {
 const cases = allCases();
 const files = {
   ...Object.fromEntries(cases.map(({ name, text }) => [name, text])),
+  'entries.ts': ['', '/kernel', '/parallel', '/flatzinc', '/uvl']
+    .map((entry, i) => `export * as entry${i} from 'setwise${entry}';`)
+    .join('\n'),
   'tsd.d.ts': "declare module 'tsd' { export function expectType<T>(value: T): void; }",
 };
 
