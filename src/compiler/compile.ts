@@ -113,7 +113,8 @@ function* postAll(lowering: Lowering, demands: Demand[], isTrial: boolean): Step
     while (pending.length > 0 && !k.failed) {
       const demand = pending.pop()!;
       try {
-        for (const part of poster.post(demand).reverse()) pending.push(part);
+        const parts = poster.post(demand);
+        for (let i = parts.length - 1; i >= 0; i--) pending.push(parts[i]);
       } catch (error) {
         if (!(error instanceof TooWide)) throw error;
         firstError ??= new LimitError(`${printNode(demand.node, undefined, 200)}: ${error.message}`);

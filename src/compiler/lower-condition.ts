@@ -30,6 +30,22 @@ export const lowerDifference = (c: Lowering, [left, right]: readonly [IntNode, I
 export const lowerRows = (c: Lowering, node: Extract<BoolNode, { op: 'table' }>): number[][] =>
   node.rows.map((row) => row.map((element) => c.declarations.codeOf(element)));
 
+const isEmptyConstant = (node: SetNode): boolean =>
+  node.op === 'set' ? node.domain.length === 0 : node.op === 'names' && node.names.length === 0;
+
+/** The set that is compared with the empty set, if one is. Its size says the same, and may need no set. */
+export function emptiedSet({ args: [a, b] }: { args: readonly [SetNode, SetNode] }): SetNode | undefined {
+  return isEmptyConstant(b) ? a : isEmptyConstant(a) ? b : undefined;
+}
+
+export const hasNoElements = (set: SetNode): Relation => ({
+  op: 'le',
+  args: [
+    { op: 'card', args: [set] },
+    { op: 'int', value: 0 },
+  ],
+});
+
 /** The literal that is true exactly when the condition is. */
 export function lowerCondition(c: Lowering, node: BoolNode): Literal {
   const { k } = c;
@@ -111,9 +127,11 @@ export function lowerRelation(c: Lowering, node: Relation): Literal {
     case 'subset':
       return onTwo(node.args, relate('subset', subsetLiteral));
     case 'setEq':
-      return onTwo(node.args, equal);
-    case 'setNe':
-      return not(onTwo(node.args, equal));
+    case 'setNe': {
+      const empty = emptiedSet(node);
+      const isEqual = empty ? lowerRelation(c, hasNoElements(empty)) : onTwo(node.args, equal);
+      return node.op === 'setEq' ? isEqual : not(isEqual);
+    }
     case 'lexLt':
     case 'lexLe':
       return onTwo(node.args, (x, y) => {

@@ -21,7 +21,15 @@ import { postMember } from '../kernel/post/set-relations.js';
 import { restrict } from '../kernel/variables/ints.js';
 import { cardOf } from '../kernel/variables/set-layout.js';
 import { lowerSelector } from './lower-choice.js';
-import { lowerDifference, lowerRelation, lowerRows, mapPairs, type Relation } from './lower-condition.js';
+import {
+  emptiedSet,
+  hasNoElements,
+  lowerDifference,
+  lowerRelation,
+  lowerRows,
+  mapPairs,
+  type Relation,
+} from './lower-condition.js';
 import { lowerInt } from './lower-int.js';
 import { constantOf, lowerSet } from './lower-set.js';
 import type { Lowering } from './lowering.js';
@@ -58,6 +66,9 @@ export function postRelation(c: Lowering, node: Relation): void {
     case 'subset':
       return postInclusion(c, c.set(node.args[0]), c.set(node.args[1]));
     case 'setEq': {
+      const empty = emptiedSet(node);
+      if (empty?.op === 'intersection' && empty.args.length === 2) return postDisjoint(c, c.sets(empty.args));
+      if (empty) return postRelation(c, hasNoElements(empty));
       const [given, defined] = isOperation(node.args[1]) ? node.args : [node.args[1], node.args[0]];
       const set = c.set(given);
       const other = lowerSet(c, defined, set);

@@ -4,6 +4,7 @@ import { Engine } from './engine.js';
 import {
   ALL_BITS,
   countBits,
+  FALSE,
   FULL_WORD,
   type IntView,
   type Literal,
@@ -17,6 +18,9 @@ import {
 } from './literals.js';
 import { type Subscribers, NO_HOOKS, WAKE } from './network.js';
 import type { Propagator } from './propagator.js';
+
+/** Looking through a clause this short is quicker than a hash set. */
+const MAX_SCANNED_CLAUSE = 16;
 
 /** An engine that holds only the constants `FULL_WORD` and `ZERO`. */
 export function newEngine(): Engine {
@@ -107,15 +111,16 @@ export function addPropagator(k: Engine, propagator: Propagator): void {
 export function addClause(k: Engine, literals: readonly Literal[]): void {
   checkGrowth(k);
   const open: Literal[] = [];
-  for (const literal of literals) {
-    if (k.isTrue(literal)) return;
-    if (!k.isFalse(literal)) open.push(literal);
+  const seen = literals.length > MAX_SCANNED_CLAUSE ? new Set<Literal>() : undefined;
+  for (let i = 0; i < literals.length; i++) {
+    const literal = literals[i];
+    if (k.isTrue(literal) || (seen ? seen.has(not(literal)) : open.includes(not(literal)))) return;
+    if (k.isFalse(literal) || (seen ? seen.has(literal) : open.includes(literal))) continue;
+    open.push(literal);
+    seen?.add(literal);
   }
-  const distinct = new Set(open);
-  if (open.some((literal) => distinct.has(not(literal)))) return;
-  if (distinct.size > 1) k.edit().clauses.push(distinct.size < open.length ? [...distinct] : open);
-  else if (distinct.size === 1) k.set(open[0]);
-  else k.fail();
+  if (open.length > 1) k.edit().clauses.push(open);
+  else k.set(open[0] ?? FALSE);
 }
 
 function subscribe(subscribers: Subscribers, id: number, tag: number): void {

@@ -1,6 +1,6 @@
 import { NO_INTS, withRoom } from './arrays.js';
 import type { Engine } from './engine.js';
-import { type Literal, maskOf, not, wordOf } from './literals.js';
+import { FALSE, type Literal, maskOf, not, wordOf } from './literals.js';
 import { Reason } from './trail.js';
 
 /** Offsets within a stored clause. */
@@ -35,13 +35,16 @@ export class ClauseStore {
 
   /** Takes in the network's newer clauses. Only at the root. */
   load(k: Engine): void {
+    const open: Literal[] = [];
     for (const { clauses } = k.net; this.loaded < clauses.length;) {
       const clause = clauses[this.loaded++];
-      if (clause.some((literal) => k.isTrue(literal))) continue;
-      const open = clause.filter((literal) => !k.isFalse(literal));
+      open.length = 0;
+      let at = 0;
+      for (; at < clause.length && !k.isTrue(clause[at]); at++)
+        if (!k.isFalse(clause[at])) open.push(clause[at]);
+      if (at < clause.length) continue;
       if (open.length > 1) this.add(open, 0);
-      else if (open.length === 1) k.set(open[0]);
-      else k.fail();
+      else k.set(open[0] ?? FALSE);
     }
   }
 

@@ -2,7 +2,7 @@ import type { Engine } from './engine.js';
 import { atomOf, literalAt, lowestBit, withoutLowestBit } from './literals.js';
 import { Reason } from './trail.js';
 
-const SHORT_TRAIL = 1 << 16;
+const SHORT_TRAIL = 2048;
 
 /** Whether the present level has far more entries than there are things to change. */
 export function isOverlong(k: Engine): boolean {
