@@ -1,4 +1,13 @@
-import { type Domain, configure, model } from 'setwise';
+import {
+  type Choice,
+  type Configuration,
+  type Domain,
+  type Explanation,
+  configure,
+  fromJSON,
+  model,
+} from 'setwise';
+import { fromUVL } from 'setwise/uvl';
 import { expectType } from 'tsd';
 
 declare const name: string;
@@ -30,3 +39,48 @@ order.include('size', 'S');
 order.why({ variable: 'toppings', exclude: 'egg' });
 // @ts-expect-error 'part' is named as a part
 configure(model().set('x').partitionOf('part'));
+
+// Every query
+expectType<[min: number, max: number] | undefined>(order.range(({ n, toppings }) => n.plus(toppings.card())));
+expectType<Promise<('S' | 'M')[]>>(order.optionsAsync('size', { signal: AbortSignal.abort() }));
+expectType<Explanation<typeof pizza> | undefined>(order.conflict({ timeLimit: 5 }));
+for (const repair of order.repairs()) expectType<Choice<typeof pizza>[]>(repair);
+expectType<number | undefined>(configure(pizza.minimize(({ n }) => n)).complete().objective);
+order.complete({
+  prefer: [
+    { variable: 'size', value: 'M' },
+    { variable: 'n', exclude: 3 },
+  ],
+});
+// @ts-expect-error signal
+order.conflict({ signal: AbortSignal.abort() });
+// @ts-expect-error 'toppings' is a set of names; use include() or exclude()
+order.choose('toppings', 'ham');
+// @ts-expect-error 'egg' is not one of the declared names
+order.exclude('toppings', 'egg');
+// @ts-expect-error boolean
+order.choose('boxed', 1);
+// @ts-expect-error number
+order.choose('n', 'S');
+// @ts-expect-error 'a' is named as a part, but is not declared yet
+configure(model().set('x').partitionOf('a'));
+
+// Sets of integers, and families
+const rota = configure(model().sets('teams', 3).ints('grid', [2, 2]));
+expectType<{ included: number[]; excluded: number[]; open: number[] }[]>(rota.options('teams'));
+expectType<{ included: Domain; excluded: Domain; open: Domain }[]>(rota.options({ sets: 'ranges' }).teams);
+expectType<Domain[][]>(rota.include('teams', 4, 0).choose('grid', 7, [0, 1]).options('grid'));
+rota.retract({ variable: 'teams', index: 0, include: 4 });
+// @ts-expect-error Expected 3 arguments
+rota.include('teams', 4);
+// @ts-expect-error Expected 2 arguments
+order.choose('size', 'S', 0);
+
+// A store's state, and models known only at run time
+let state: Configuration<typeof pizza> = configure(pizza, JSON.parse(name));
+for (const choice of state.choices) state = state.retract(choice);
+expectType<string[]>(configure(fromUVL(name)).include('features', name).options('features').open);
+configure(fromJSON(name))
+  .choose(name, 3)
+  .include('any', 'thing', [0, 1])
+  .why({ variable: name, value: true });

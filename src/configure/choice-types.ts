@@ -84,8 +84,11 @@ export type NameOf<V, N extends string, Kinds, Mend extends string> =
       ? IfLiteral<N, NamesOf<V, Kinds> | Mistake<`'${N}' is ${Noun<MemberOf<Named<V, N>>>}; ${Mend}`>, N>
       : N;
 
-type NamesOf<V, Kinds> = { [K in keyof V & string]: MemberOf<V[K]> extends Kinds ? K : never }[keyof V &
-  string];
+type NamesOf<V, Kinds, K = keyof V> = K extends keyof V & string
+  ? MemberOf<V[K]> extends Kinds
+    ? `${K}`
+    : never
+  : never;
 
 /** The type of a parameter that takes a value or an element of the variable `T`, and was given `X`. */
 export type Subject<T, X> = unknown extends T

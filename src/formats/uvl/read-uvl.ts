@@ -14,7 +14,7 @@ import { treeRules } from './tree-rules.js';
 /** All that a UVL file holds. */
 export interface FeatureModel {
   /** The model, as {@link fromUVL} gives it. */
-  readonly model: Model<{ features: SetExpr<string> }, 'features'>;
+  readonly model: Model<{ features: SetExpr<string> }, never>;
   readonly namespace: string | undefined;
   readonly root: Feature;
   /** Every feature by name, in the order of the file. */
