@@ -61,12 +61,7 @@ export function counterOn(platform: Platform): CountInWorkers {
   return (model, options = {}) => {
     const where = 'countInWorkers()';
     const ir = checkArguments(model, options, 'over', where);
-    const team = new Team(
-      where,
-      ir,
-      { enumerate: true, onlyCount: true, over: options.over },
-      { ...options },
-    );
+    const team = new Team(where, ir, { enumerate: true, over: options.over }, { ...options });
     return team.run(platform).then((ending) => {
       const { solutions } = team.progress().stats;
       if (ending === 'exhausted') return solutions;

@@ -7,8 +7,9 @@ import { Session } from '../solve/session.js';
 import { divide, restrict } from './divide.js';
 import type { Job, Order, Report } from './messages.js';
 
-/** Milliseconds between reports. A bound from another worker is heard as often. */
-const REPORT_INTERVAL = 20;
+/** Milliseconds between reports. After each, a worker listens for a bound found elsewhere, and for its end. */
+const INTERVAL = 100;
+const INTERVAL_WITH_BOUNDS = 20;
 
 /** The inside of a worker: returns the listener for its orders. */
 export function serve(report: (report: Report) => void): (order: Order) => void {
@@ -18,7 +19,7 @@ export function serve(report: (report: Report) => void): (order: Order) => void 
 
   async function search({ conditions, options }: Job): Promise<void> {
     const session = new Session(restrict(ir, conditions), options, goal);
-    const listensForBounds = ir.objective && !goal.enumerate;
+    const interval = ir.objective && !goal.enumerate ? INTERVAL_WITH_BOUNDS : INTERVAL;
     for (let reportedAt = performance.now(); ;) {
       if (bound !== undefined) session.requireBetterThan(bound);
       const event = session.step();
@@ -29,9 +30,9 @@ export function serve(report: (report: Report) => void): (order: Order) => void 
         report({ type: 'searching', stats: session.stats(), found });
         if (!ir.objective) return;
       } else if (event === 'solution') continue; // a pause comes soon enough, and the clock is slow to read
-      if (performance.now() - reportedAt < REPORT_INTERVAL) continue;
+      if (performance.now() - reportedAt < interval) continue;
       report({ type: 'searching', stats: session.stats() });
-      if (listensForBounds) await breathe();
+      await breathe();
       reportedAt = performance.now();
     }
   }
