@@ -1,21 +1,17 @@
-import { existsSync } from 'node:fs';
 import { bundleImmer, minify } from './scripts/build/browser.js';
 import { makeExecutable, removeStaleFiles } from './scripts/build/output.js';
 import { compile } from './scripts/build/typescript.js';
 
-const present = (entries) =>
-  Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path)));
-
-const library = present({
+const library = {
   index: 'src/index.ts',
   kernel: 'src/kernel/index.ts',
   parallel: 'src/parallel/index.ts',
   flatzinc: 'src/formats/flatzinc/index.ts',
   uvl: 'src/formats/uvl/index.ts',
-});
-const web = present({ 'parallel-web': 'src/parallel/web.ts', 'web-worker': 'src/parallel/web-worker.ts' });
+};
+const web = { 'parallel-web': 'src/parallel/web.ts', 'web-worker': 'src/parallel/web-worker.ts' };
 // Worker threads exchange only plain data, so this one ES module serves CommonJS callers too.
-const programs = present({ cli: 'src/cli/main.ts', 'worker-thread': 'src/parallel/node-worker.ts' });
+const programs = { cli: 'src/cli/main.ts', 'worker-thread': 'src/parallel/node-worker.ts' };
 
 // Not exported: the benchmark reads from it the statistics of a count.
 const internal = { session: 'src/solve/session.ts' };
@@ -30,6 +26,10 @@ const output = (dir, format, extension) => ({
   format,
   entryFileNames: `[name].${extension}`,
   chunkFileNames: `shared-[hash].${extension}`,
+  // A file of its own lets every bundler drop the configurator from a program that does not use it.
+  manualChunks: (id) => (/src.configure./.test(id) ? 'configure' : undefined),
+  onlyExplicitManualChunks: true,
+  hoistTransitiveImports: false,
   minifyInternalExports: false,
   generatedCode: 'es2015',
 });
@@ -43,7 +43,7 @@ export default [
   },
   { input: library, external, plugins: [modules], output: output('dist', 'cjs', 'cjs') },
   {
-    input: present({ ...library, parallel: web['parallel-web'], 'web-worker': web['web-worker'] }),
+    input: { ...library, parallel: web['parallel-web'], 'web-worker': web['web-worker'] },
     plugins: [modules, bundleImmer(), minify(), removeStaleFiles('dist', started)],
     output: output('dist/browser', 'es', 'js'),
   },

@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { chmodSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
 const SHEBANG = '#!/usr/bin/env node\n';
@@ -10,7 +10,7 @@ export function makeExecutable(fileName) {
     renderChunk: (code, chunk) =>
       chunk.fileName === fileName && !code.startsWith('#!') ? SHEBANG + code : null,
     writeBundle({ dir }) {
-      if (existsSync(join(dir, fileName))) chmodSync(join(dir, fileName), 0o755);
+      chmodSync(join(dir, fileName), 0o755);
     },
   };
 }

@@ -57,7 +57,6 @@ function declarations(files, roots) {
       const reached = new Set(roots.map((root) => resolve(root).replace(/\.ts$/, '')));
       for (const stem of reached) {
         const source = files.get(`${stem}.d.ts`);
-        if (source === undefined) continue;
         const commonJs = source.replace(RELATIVE_IMPORT, (_, keyword, quote, path) => {
           reached.add(resolve(dirname(stem), path));
           return `${keyword}${quote}${path}.cjs${quote}`;

@@ -1,0 +1,6 @@
+const entries = { setwise: require('setwise') };
+for (const name of ['kernel', 'parallel', 'flatzinc', 'uvl']) entries[name] = require(`setwise/${name}`);
+
+import('./use-everything.js')
+  .then(({ useEverything }) => useEverything(entries))
+  .then((result) => console.log(JSON.stringify(result)));

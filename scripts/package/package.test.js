@@ -1,0 +1,158 @@
+// Tries the package as a stranger would: installed into an empty folder, in Node, under Vite and in a browser.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import * as esbuild from 'esbuild';
+import * as vite from 'vite';
+import { launchChromium, loggedBy, serveStrictly } from './browser.js';
+import { install, installedFiles, pack, run, snapshot } from './install.js';
+
+const MAX_GZIPPED_BYTES = 45_000;
+const TOOLS = fileURLToPath(new URL('.', import.meta.url));
+
+/** What consumer/use-everything.js must return. There are 20 triples of 1..6, among 64 subsets. */
+const EXPECTED = {
+  count: 20,
+  edited: 64,
+  solvedAsync: [1, 2, 3],
+  kernel: 20,
+  flatzinc: 20,
+  uvl: ['Electric'],
+  parts: 20,
+  countedInWorkers: 20,
+  bestInWorkers: 4 + 5 + 6,
+  sameClasses: [true, true, true, true, true],
+};
+
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'setwise-package-')));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+
+// Installing from git is slow, so it goes on while the tarball is tried.
+const installingFromGit = snapshot(join(scratch, 'repository')).then((url) =>
+  install(join(scratch, 'git'), url),
+);
+installingFromGit.catch(() => undefined);
+const tarball = await pack(scratch);
+const root = await install(join(scratch, 'tarball'), tarball);
+
+const node = (folder, ...args) =>
+  run(folder, process.execPath, '--disallow-code-generation-from-strings', ...args);
+const quietly = { root, configFile: false, logLevel: 'error' };
+
+async function tryInNode(t, folder) {
+  const command = (...args) => run(folder, join(folder, 'node_modules/.bin/setwise'), ...args);
+  const works =
+    (...args) =>
+    async () =>
+      assert.deepEqual(JSON.parse(await node(folder, ...args)), EXPECTED);
+
+  await t.test('import', works('by-name.js'));
+  await t.test('require', works('by-require.cjs'));
+  await t.test(
+    'require, where Node cannot require ES modules',
+    { skip: !process.features.require_module },
+    works('--no-experimental-require-module', 'by-require.cjs'),
+  );
+  await t.test(
+    'import and require share their classes',
+    { skip: !process.features.require_module },
+    async () => {
+      const program =
+        "import('setwise/kernel').then(({ Space }) => console.log(Space === require('setwise/kernel').Space))";
+      assert.equal(await node(folder, '--input-type=commonjs', '-e', program), 'true');
+    },
+  );
+  await t.test('the command', async () => {
+    writeFileSync(join(folder, 'n.fzn'), 'var 1..9: n :: output_var; solve maximize n;');
+    for (const threads of ['1', '2'])
+      assert.equal(await command('-p', threads, 'n.fzn'), 'n = 9;\n----------\n==========');
+    const { version } = JSON.parse(readFileSync(join(folder, 'node_modules/setwise/package.json'), 'utf8'));
+    assert.ok((await command('--version')).includes(version));
+    assert.equal(JSON.parse(readFileSync(await command('--solver-config'), 'utf8')).version, version);
+  });
+  await t.test(
+    'MiniZinc',
+    { skip: !!spawnSync('minizinc', ['--version']).error && 'not installed' },
+    async () => {
+      const output = await run(
+        folder,
+        'minizinc',
+        '--solver',
+        await command('--solver-config'),
+        '-a',
+        'halves.mzn',
+      );
+      assert.equal(output, '2 and 1\n----------\n==========');
+    },
+  );
+}
+
+await test('from the tarball, in Node', (t) => tryInNode(t, root));
+
+await test('from the tarball, in Chromium', async (t) => {
+  const browser = await launchChromium();
+  t.after(() => browser.close());
+  const site = await serveStrictly(root);
+  const works = async (url) => assert.deepEqual(await loggedBy(browser, url), EXPECTED);
+
+  await t.test('a plain module import', () => works(`${site}?by-path.js`));
+  await t.test('dead Web Workers are reported', async () => {
+    assert.deepEqual(await loggedBy(browser, `${site}?dead-workers.js`), ['WORKER_FAILED', 'WORKER_FAILED']);
+  });
+  await t.test('vite build', async () => {
+    await vite.build(quietly);
+    await works(`${await serveStrictly(join(root, 'dist'))}index.html`);
+  });
+  await t.test("Vite's development server", async () => {
+    // `build` leaves this at "production".
+    delete process.env.NODE_ENV;
+    const server = await vite.createServer({ ...quietly, server: { host: '127.0.0.1', port: 0 } });
+    try {
+      await works((await server.listen()).resolvedUrls.local[0]);
+    } finally {
+      await server.close();
+    }
+  });
+});
+
+await test('publint', () => run(TOOLS, 'npx', '--no', 'publint', 'run', tarball, '--strict'));
+await test('are the types wrong', () => run(TOOLS, 'npx', '--no', 'attw', tarball));
+
+await test('a bundle that builds and solves a model is small', async (t) => {
+  process.env.NODE_ENV = 'production';
+  const entry = join(root, 'smallest.js');
+  const bundles = {
+    Vite: (await vite.build({ ...quietly, build: { write: false, rolldownOptions: { input: entry } } }))
+      .output[0].code,
+    esbuild: (
+      await esbuild.build({ entryPoints: [entry], bundle: true, minify: true, format: 'esm', write: false })
+    ).outputFiles[0].text,
+  };
+  for (const [bundler, code] of Object.entries(bundles)) {
+    await t.test(bundler, async (t) => {
+      const size = gzipSync(code, { level: 9 }).length;
+      t.diagnostic(`${size} bytes gzipped, of ${MAX_GZIPPED_BYTES}`);
+      writeFileSync(join(scratch, 'bundle.mjs'), code);
+      assert.equal(await node(scratch, 'bundle.mjs'), '{"x":[1,2,3]}');
+      assert.ok(!code.includes('WORKER_FAILED'), 'the main entry pulls in the workers');
+      assert.ok(size <= MAX_GZIPPED_BYTES, `${size} bytes gzipped`);
+    });
+  }
+});
+
+await test('from a git URL', async (t) => {
+  const folder = await installingFromGit;
+  await t.test('the files are those of the tarball, so what holds in a browser holds for both', () => {
+    const [ours, packed] = [folder, root].map(installedFiles);
+    const differing = [...new Set([...ours.keys(), ...packed.keys()])].filter(
+      (path) => ours.get(path) !== packed.get(path),
+    );
+    assert.deepEqual(differing, []);
+  });
+  await tryInNode(t, folder);
+});
