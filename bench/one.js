@@ -8,6 +8,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     branch: { type: 'boolean' },
+    learning: { type: 'boolean' },
     'no-learning': { type: 'boolean' },
     'time-limit': { type: 'string', default: '60000' },
     seed: { type: 'string' },
@@ -17,7 +18,7 @@ const { values, positionals } = parseArgs({
 const problem = problemNamed(positionals[0]);
 const outcome = runSetwise(problem, {
   branch: values.branch,
-  learning: !values['no-learning'],
+  learning: values['no-learning'] ? false : values.learning,
   timeLimit: Number(values['time-limit']),
   seed: values.seed && Number(values.seed),
 });

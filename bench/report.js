@@ -12,7 +12,8 @@ export async function table(headings, items, rowOf, textColumns = 1) {
 export const whole = (number) => (Number.isFinite(number) ? Math.round(number).toLocaleString('en-US') : '–');
 export const megabytes = (bytes) => (bytes / 2 ** 20).toFixed(1);
 export const times = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`;
-export const solveTime = (outcome) => (outcome.finished ? whole(outcome.time) : 'unfinished');
+export const solveTime = (outcome) =>
+  outcome.finished ? whole(outcome.time) : outcome.silent ? 'no output' : 'unfinished';
 
 /** Collects how many times faster Setwise was than a peer. A run that did not finish counts as its limit. */
 export class Speedups {

@@ -4,8 +4,15 @@ import { availableParallelism, cpus, totalmem, type } from 'node:os';
 import { parseArgs } from 'node:util';
 import { PROBLEMS } from './problems/index.js';
 import { paragraph } from './report.js';
-import { SECTIONS } from './sections/index.js';
 import { benchFile } from './solvers/process.js';
+
+function quit(message) {
+  console.error(message);
+  process.exit(2);
+}
+
+if (!existsSync(benchFile('../dist/index.js'))) quit('The benchmark runs the built package: npm run build');
+const { SECTIONS } = await import('./sections/index.js');
 
 const USAGE = `Usage: npm run bench -- [SECTION...] [PROBLEM...] [--reuse-peers]
 
@@ -16,17 +23,11 @@ Problems, by name or its start: ${PROBLEMS.map(({ name }) => name).join(' ')}
 One problem on Setwise alone, in one process:
   node [--cpu-prof] bench/one.js PROBLEM [--branch] [--no-learning] [--time-limit MS] [--seed N]`;
 
-function quit(message) {
-  console.error(message);
-  process.exit(2);
-}
-
 const { values, positionals } = parseArgs({ strict: false });
 const { 'reuse-peers': reusePeers, ...unknownFlags } = values;
 const starts = positionals.filter((word) => !Object.hasOwn(SECTIONS, word));
 const isUnknown = (start) => !PROBLEMS.some(({ name }) => name.startsWith(start));
 if (Object.keys(unknownFlags).length || starts.some(isUnknown)) quit(USAGE);
-if (!existsSync(benchFile('../dist/index.js'))) quit('The benchmark runs the built package: npm run build');
 
 const problems = PROBLEMS.filter(
   ({ name }) => !starts.length || starts.some((start) => name.startsWith(start)),

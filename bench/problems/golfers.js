@@ -6,13 +6,15 @@ export function golfers(g, s, w) {
     file: 'golfers.mzn',
     data: { g, s, w },
     decision: 'groups',
-    build: ({ model, allDisjoint, pairs, union }) =>
+    build: ({ model, pairs }) =>
       model()
+        .set('club')
+        .equals([[1, g * s]])
         .sets('groups', [w, g])
         .within([[1, g * s]])
         .card(s)
-        .require(({ groups }) => [
-          groups.map((week) => [allDisjoint(week), union(week).eq([[1, g * s]])]),
+        .require(({ club, groups }) => [
+          groups.map((week) => club.partitionOf(week)),
           pairs(groups).map(([a, b]) => a.map((x) => b.map((y) => x.intersect(y).card().le(1)))),
           groups[0].map((group, j) => group.eq([[j * s + 1, (j + 1) * s]])),
           groups.slice(1).map((week) => range(1, s).map((p) => week[p - 1].has(p))),

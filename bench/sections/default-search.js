@@ -1,6 +1,6 @@
 import { agreedAnswer } from '../answers.js';
 import { paragraph, solveTime, Speedups, table, whole } from '../report.js';
-import { chuffed, gecode, runPeer } from '../solvers/peers.js';
+import { chuffed, gecode, GRACE, runPeer } from '../solvers/peers.js';
 import { runScript } from '../solvers/process.js';
 
 const timeLimit = 10_000;
@@ -18,6 +18,7 @@ function runSearches(peer, problem, reusePeers) {
     const best = fastest(outcomes);
     const limit = best?.finished ? Math.min(timeLimit, Math.ceil(best.time * 1.2 + 200)) : timeLimit;
     outcomes.push(runPeer(peer, problem, { search, timeLimit: limit }, reusePeers));
+    if (outcomes[0].silent) break;
   }
   return outcomes;
 }
@@ -27,7 +28,8 @@ export async function run({ problems, reusePeers }) {
     Each peer gets that limit for each of several searches, and its best counts. Gecode: the model's annotation
     (model), no annotation (free), and, unless it lists all solutions, no annotation with Luby restarts and
     no-goods (restarts). Chuffed: the annotation's order over the sets' memberships (model), that with \`-f\`
-    (alternating), and \`-f\` with no annotation (free). The speed-up is over the better peer.`);
+    (alternating), and \`-f\` with no annotation (free). The speed-up is over the better peer.
+    "No output" means that a peer printed nothing in a further ${GRACE / 1000} s, as when MiniZinc is still flattening.`);
   const speedups = new Speedups(timeLimit);
   const headings = [
     'problem',

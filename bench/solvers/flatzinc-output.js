@@ -22,6 +22,7 @@ export function readOutput(problem, output = '') {
   const exhausted = /^(==========|=====UNSATISFIABLE=====)$/m.test(output);
   return {
     finished: exhausted || (problem.kind === 'first' && printed.length > 0),
+    silent: output === '',
     solutions: printed.map((solution) => readValues(solution.match(assignment)[1])),
     setup: 1000 * (statistics.initTime - (statistics.flatTime ?? 0)),
     time: 1000 * statistics.solveTime,

@@ -7,7 +7,7 @@ import { flatten, modelText, scratchFile } from './minizinc.js';
 import { benchFile, run } from './process.js';
 
 /** Time for a peer to start and to flatten, after which it is ended if it ignores its own limit. */
-const GRACE = 90_000;
+export const GRACE = 60_000;
 const WASM = benchFile('solvers/minizinc-wasm.js');
 
 const withoutAnnotation = (text) => text.replace(/^solve\s*::[^;]*?(satisfy|minimize|maximize)/m, 'solve $1');
