@@ -118,16 +118,15 @@ describe('choosing', () => {
 });
 
 describe('explaining', () => {
-  test('a model without a solution is explained by its rules, minimally', () => {
-    const m = model()
-      .bool('a')
-      .bool('b')
-      .rule('first', ({ a, b }) => a.not().or(b))
-      .rule('second', ({ a, b }) => a.or(b))
-      .rule('third', ({ a, b }) => a.not().or(b.not()))
-      .rule('fourth', ({ b }) => b.not());
-    const chosen = configure(m).choose('a', true);
-    expect(chosen.conflict()).toEqual({ choices: [], rules: ['first', 'second', 'fourth'] });
+  test('a model without a solution is explained by its rules, and no choice is blamed', () => {
+    const m = pizza
+      .rule('always small', ({ size }) => size.eq('S'))
+      .rule('ham and olives', ({ toppings }) => toppings.supersetOf(['ham', 'olive']));
+    const chosen = configure(m).choose('size', 'L');
+    expect(chosen.conflict()).toEqual({
+      choices: [],
+      rules: ['small pizzas take one topping', 'always small', 'ham and olives'],
+    });
     expect([...chosen.repairs()]).toEqual([]);
   });
 

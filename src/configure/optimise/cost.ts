@@ -21,6 +21,9 @@ type Comparison = Extract<BoolNode, { op: 'eq' | 'ne' | 'lt' | 'le' }>;
 /** Deeper parts of a sum are left as the compiler lowers them. */
 const MAX_SPELLED_DEPTH = 6;
 
+const isSum = (node: IntNode): boolean =>
+  node.op === 'card' ? node.args[0].op === 'setVar' : ['sum', 'weight', 'map'].includes(node.op);
+
 export const negatedCost = (cost: Cost): Cost => ({
   ...scale(cost, -1),
   least: 0 - cost.most,
@@ -43,7 +46,7 @@ export function costOf(c: Lowering, ir: IR, root: IntNode): [Cost, Siblings[]] {
   // Search cannot see that a sum under a limit, such as a budget, is the sum being maximised.
   const weights = new Map(sum.terms.map(({ item, weight }) => [item, weight]));
   for (const { op, args } of sum.terms.length > 1 ? comparisons : []) {
-    if (!args.some((arg) => arg.op === 'int')) continue;
+    if (!args.some((arg) => arg.op === 'int') || !args.some(isSum)) continue;
     const { terms, offset } = add([speller.spell(args[0], 0), scale(speller.spell(args[1], 0), -1)]);
     for (const sign of terms.length === weights.size ? [1, -1] : []) {
       if (!terms.every(({ item, weight }) => weights.get(item) === sign * weight)) continue;
@@ -67,8 +70,7 @@ class Speller {
   ) {
     for (const { op, args } of comparisons) {
       for (const [name, value] of op === 'eq' ? [args, [args[1], args[0]]] : []) {
-        const isSum = ['sum', 'weight', 'map', 'card'].includes(value.op);
-        if (name.op === 'intVar' && isSum) this.definitions.set(c.int(name), value);
+        if (name.op === 'intVar' && isSum(value)) this.definitions.set(c.int(name), value);
       }
     }
   }

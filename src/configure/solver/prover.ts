@@ -38,6 +38,8 @@ class Attempt {
   isHard = false;
   /** The level of the latest wish, while nothing has been undone since. */
   wishLevel = -1;
+  /** The opposite of a wish that has just failed. Deciding it closes the wishes that would fail for its sake. */
+  denial = NO_LITERAL;
   restartGap = FIRST_RESTART;
   restartAt = FIRST_RESTART;
 
@@ -150,6 +152,7 @@ export class Prover {
 
   private rewind(): void {
     this.attempt.wishLevel = -1;
+    this.attempt.denial = NO_LITERAL;
     this.attempt.wishes?.rewind();
     this.absences.rewind();
     this.mender?.rewind();
@@ -192,8 +195,9 @@ export class Prover {
     if (attempt.wishLevel === k.level) {
       // Learning would often jump back over many unrelated wishes, only to make them again.
       k.backtrack(k.level - 1);
-      attempt.wishes!.dropLatest();
+      const failed = attempt.wishes!.dropLatest();
       this.rewind();
+      attempt.denial = not(failed);
       return true;
     }
     attempt.conflicts++;
@@ -221,6 +225,7 @@ export class Prover {
   private branch(attempt: Attempt): boolean {
     const { isHard, wishes } = attempt;
     const { k, mender, solution } = this;
+    if (attempt.denial !== NO_LITERAL && k.isOpen(attempt.denial)) return this.decide(attempt.denial);
     if (this.follow(this.order)) return true;
     if (isHard) {
       if (this.decide(this.learner.activity.pick(k))) return true;

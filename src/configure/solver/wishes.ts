@@ -1,11 +1,12 @@
 import type { Engine } from '../../kernel/core/engine.js';
-import { type Literal, literalAt, lowestBit, type Word } from '../../kernel/core/literals.js';
+import { type Literal, literalAt, lowestBit, maskOf, type Word } from '../../kernel/core/literals.js';
 import { NO_LITERAL } from '../../kernel/learning/activity.js';
 
 /** Literals that a search should make true where it can, as a mask for each of some words. */
 export class Wishes {
   private cursor = 0;
-  private latest = 0;
+  private latest: Literal = NO_LITERAL;
+  private latestAt = 0;
 
   constructor(
     readonly words: readonly Word[],
@@ -21,9 +22,10 @@ export class Wishes {
     this.cursor = 0;
   }
 
-  /** Gives up for good the wish that `next` gave last. */
-  dropLatest(): void {
-    this.masks[this.cursor] &= ~this.latest;
+  /** Gives up for good the wish that `next` gave last, and returns it. */
+  dropLatest(): Literal {
+    this.masks[this.latestAt] &= ~maskOf(this.latest);
+    return this.latest;
   }
 
   /** The first wish that is still open, or `NO_LITERAL`. */
@@ -33,9 +35,8 @@ export class Wishes {
       const word = words[at];
       const open = masks[at] & ~(bits[word] | bits[word ^ 1]);
       if (open === 0) continue;
-      this.cursor = at;
-      this.latest = open & -open;
-      return literalAt(word, lowestBit(open));
+      this.cursor = this.latestAt = at;
+      return (this.latest = literalAt(word, lowestBit(open)));
     }
     this.cursor = words.length;
     return NO_LITERAL;

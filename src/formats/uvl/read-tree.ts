@@ -1,5 +1,4 @@
 import { LimitError, show } from '../../errors.js';
-import { MAX_VARIABLES } from '../../limits.js';
 import type { Feature, FeatureGroup } from './feature-types.js';
 import { type Indented, NO_PARENT, parentsOf } from './nesting.js';
 import { readAttributes } from './read-attributes.js';
@@ -9,6 +8,7 @@ type Draft<T> = { -readonly [K in keyof T]: T[K] extends readonly (infer Item)[]
 type FeatureLine = Indented & { readonly isGroup: false; readonly feature: Draft<Feature> };
 type GroupLine = Indented & { readonly isGroup: true; readonly group: Draft<FeatureGroup> };
 
+const MAX_FEATURES = 500_000;
 const GROUP_KEYWORDS = ['mandatory', 'optional', 'or', 'alternative'];
 const TYPES = ['Boolean', 'Integer', 'Real', 'String'];
 const NO_ATTRIBUTES = Object.freeze({});
@@ -37,8 +37,8 @@ export function readTree(
         `${show(feature.name)} is already a feature, on line ${first.line}; rename one`,
       );
     }
-    if (features.set(feature.name, feature).size > MAX_VARIABLES) {
-      throw new LimitError(`line ${line}: a UVL file may hold ${MAX_VARIABLES} features; split the model up`);
+    if (features.set(feature.name, feature).size > MAX_FEATURES) {
+      throw new LimitError(`line ${line}: a UVL file may hold ${MAX_FEATURES} features; split the model up`);
     }
     lines.push({ line, column, indent, isGroup: false, feature });
   }

@@ -142,6 +142,7 @@ describe('what is refused', () => {
     ['negations', withConstraint(`${'!'.repeat(100_000)}A`)],
     ['implications', withConstraint(`A${' => A'.repeat(100_000)}`)],
     ['attributes', `features\n\tR {a ${'['.repeat(100_000)}`],
+    ['letters', `features\n\t${'色'.repeat(20_000_000)}`],
     ['symbols', `features\n\tR {a [${'1,'.repeat(2_000_000)}]}`],
   ])('too many %s', (_, text) => expect(() => fromUVL(text)).toThrow(LimitError));
 

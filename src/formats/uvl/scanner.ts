@@ -1,7 +1,9 @@
 import { LimitError, ParseError, show } from '../../errors.js';
 
 /** Names, numbers and symbols in one file, each feature under a `sum` counted as one more. */
-export const MAX_TOKENS = 4_000_000;
+const MAX_TOKENS = 4_000_000;
+/** Labels repeat a name for each child, so its length is limited too. `WORD` stops just past this. */
+const MAX_NAME_LENGTH = 1_000;
 
 export const enum Token {
   /** A name or keyword without quotes. */
@@ -29,7 +31,7 @@ const SPACES = /[ \t\f\u00a0\ufeff]*/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 const LINE_BREAK = /\r\n?|\n/g;
 const NUMBER = /\d*\.\d+|\d+/y;
-const WORD = /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_#§%?\\';]*/uy;
+const WORD = /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_#§%?\\';]{0,1000}/uy;
 const SYMBOL = /<=>|=>|[<>=!]=|\.\.|[!&|<>+\-*/()[\]{},.]/y;
 const QUOTED = /"[^"\r\n]*"|'[^'\r\n]*'/y;
 const LOOKALIKES: Readonly<Record<string, string>> = {
@@ -89,6 +91,11 @@ export class Scanner {
     if (!this.isName) this.unexpected(expected);
     const name = this.is(Token.Quoted) ? this.text.slice(1, -1) : this.text;
     if (name === '') this.fail('a name cannot be empty');
+    if (name.length > MAX_NAME_LENGTH) {
+      throw new LimitError(
+        `line ${this.line}: a name may have ${MAX_NAME_LENGTH} characters; shorten ${show(name)}`,
+      );
+    }
     this.next();
     return name;
   }
