@@ -183,11 +183,12 @@ describe('lines and stretches equal brute force', () => {
 
   test.each(seeds)('for an integer, seed %i', (seed) => {
     const dice = new Dice(seed);
-    const condition = randomCondition(dice, 200, { op: 'intVar', name: 'x' });
-    const unwanted = dice.int(-200, 200);
+    const condition = randomCondition(dice, 900, { op: 'intVar', name: 'x' });
+    const unwanted = dice.int(-900, 900);
+    // Fewer values than this would get a bit each.
     const domain: Domain = [
-      [-200, 50],
-      [60, 200],
+      [-1500, 50],
+      [60, 1500],
     ];
     const ir: IR = {
       variables: [{ name: 'x', kind: 'int', domain }, y],

@@ -1,0 +1,41 @@
+import { expect, test } from 'vitest';
+import { finish } from '../../compiler/compile.js';
+import { valuesOf } from '../../domain/ranges.js';
+import { satisfies } from '../../ir/satisfies.js';
+import { Dice } from '../../ir/testing/random-model.js';
+import { maskOf, wordOf } from '../../kernel/core/literals.js';
+import type { Fact } from '../choices.js';
+import { holds } from '../testing/oracle.js';
+import { randomBooleanModel } from '../testing/random-boolean-model.js';
+import { literalOf, literalsOf } from './facts.js';
+import { Workshop } from './workshop.js';
+
+test('a mended solution meets every constraint and assumption', () => {
+  let mended = 0;
+  for (let seed = 0; seed < 60; seed++) {
+    const dice = new Dice(seed);
+    const ir = { ...randomBooleanModel(seed, 30), objective: undefined };
+    const elements = valuesOf(ir.variables[0].domain!);
+    const { prover } = finish(new Workshop(ir).shared());
+    const isTrue = (fact: Fact): boolean => {
+      const literal = literalOf(prover, fact);
+      return (prover.solution![wordOf(literal)] & maskOf(literal)) !== 0;
+    };
+    for (let round = 0; round < 30; round++) {
+      const facts = dice.list(1, 3, () => ({
+        variable: 's',
+        [dice.pick(['include', 'exclude'])]: dice.pick(elements),
+      }));
+      if (!finish(prover.solve(literalsOf(prover, facts)))) continue;
+      const solution = {
+        s: elements.filter((include) => isTrue({ variable: 's', include })),
+        b: isTrue({ variable: 'b', value: true }),
+      };
+      expect(satisfies(ir, solution) && facts.every((fact) => holds(fact, solution))).toBe(true);
+      if (elements.some((include) => prover.k.isOpen(literalOf(prover, { variable: 's', include }))))
+        mended++;
+    }
+  }
+  // Otherwise the compiler has begun to post something that switches mending off.
+  expect(mended).toBeGreaterThan(500);
+});
