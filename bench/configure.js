@@ -47,6 +47,7 @@ function readArguments() {
 }
 
 const settings = readArguments();
+if (!existsSync(benchFile('../dist/index.js'))) stop('The benchmark runs the built package: npm run build');
 if (!settings['no-peer'] && !existsSync(benchFile('node_modules/logic-solver'))) {
   stop('logic-solver is not installed. Run npm ci --prefix bench, or pass --no-peer.');
 }

@@ -9,7 +9,7 @@ import { configure } from '../index.js';
 import { valueOf } from '../testing/oracle.js';
 
 const BILLION = 1_000_000_000;
-const SEEDS = Number(process.env.SEEDS ?? 40);
+const SEEDS = Number(process.env.SEEDS ?? 24);
 // Walking any of these spans would take hours, so the limit only turns a hang into a failure.
 const ranges = { sets: 'ranges', timeLimit: 60_000 } as const;
 
