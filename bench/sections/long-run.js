@@ -16,13 +16,17 @@ export async function measure() {
     samples.push({ ...stats, live: liveBytes(), resident: process.memoryUsage.rss() });
   const onProgress = (progress) => progress.stats.time >= (samples.length + 1) * INTERVAL && sample(progress);
   // The last sample must be taken while the solver is still alive.
-  const { status } = await modelOf(problem).solveAsync({ timeLimit: SECONDS * 1000 + 500, onProgress });
+  const { status } = await modelOf(problem).solveAsync({
+    learning: true,
+    timeLimit: SECONDS * 1000 + 500,
+    onProgress,
+  });
   if (status !== 'unknown') throw new Error(`${problem.name} ended early, as ${status}`);
   return samples;
 }
 
 export async function run() {
-  paragraph(`${problem.name} under the default search, for ${SECONDS} s.`);
+  paragraph(`${problem.name} with \`learning: true\` and no \`branch\`, for ${SECONDS} s.`);
   await table(
     ['seconds', 'failures', 'live MB', 'process MB'],
     inFreshProcess(import.meta.url, []),

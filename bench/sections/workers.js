@@ -53,7 +53,7 @@ export function measure(name, size, workers) {
 
 export async function run() {
   paragraph(`\`countInWorkers\`, from the call to the answer. The sum-free subsets of 1..n are sized to take one worker
-    about ${WANTED_TIME / 1000} s here. The block design has its symmetries broken, which makes its parts uneven.`);
+    about ${WANTED_TIME / 1000} s here. The block design is a short count with uneven parts, where starting workers weighs more.`);
   const n = await calibrate();
   const cases = [
     { name: 'sum-free', size: [n], expected: countSumFree(n) },
