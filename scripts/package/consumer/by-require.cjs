@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- `require` is what this file tries */
 const entries = { setwise: require('setwise') };
 for (const name of ['kernel', 'parallel', 'flatzinc', 'uvl']) entries[name] = require(`setwise/${name}`);
 
