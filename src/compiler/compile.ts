@@ -1,15 +1,18 @@
+import { type Domain, sizeOf } from '../domain/ranges.js';
 import { LimitError } from '../errors.js';
-import type { IR } from '../ir/nodes.js';
+import type { BoolNode, IR } from '../ir/nodes.js';
 import { printNode } from '../ir/print.js';
-import { newBoolean, newEngine } from '../kernel/core/build.js';
+import type { Decidable } from '../kernel/branching/brancher.js';
+import { newBoolean, newEngine, newInt } from '../kernel/core/build.js';
 import type { Engine } from '../kernel/core/engine.js';
 import { Outcome, propagate } from '../kernel/core/fixpoint.js';
 import { type IntView, type Literal, not } from '../kernel/core/literals.js';
-import { TooWide } from '../kernel/post/linear.js';
+import { boundsOfSum, postAtMost, TooWide } from '../kernel/post/linear.js';
 import { upperOf } from '../kernel/post/set-algebra.js';
 import { domainOf } from '../kernel/variables/ints.js';
 import { cardOf } from '../kernel/variables/set-layout.js';
-import type { Affine } from './affine.js';
+import { MAX_LISTED } from '../limits.js';
+import { add, type Affine, plain, scale } from './affine.js';
 import { Declarations, type InferredBounds } from './declare.js';
 import { Lowering } from './lowering.js';
 import { ConditionPoster, type Demand } from './post-condition.js';
@@ -19,6 +22,8 @@ export interface CompileOptions {
   readonly guarded?: boolean;
   /** Keeps the cardinality of every declared set, even where the model does not use it. */
   readonly withCards?: boolean;
+  /** Bounds the objective's view only from above, which is all that a search needs, and half the work. */
+  readonly looseObjective?: boolean;
   /** Called now and then; it may throw to give up. */
   readonly onGrowth?: () => void;
 }
@@ -51,7 +56,7 @@ export function finish<T>(steps: Steps<T>): T {
 
 export function* compile(ir: IR, options: CompileOptions = {}): Steps<Compiled> {
   const bounds = options.guarded ? undefined : yield* inferBounds(ir, options);
-  return yield* translate(ir, options, bounds, false);
+  return yield* translate(ir, options, bounds);
 }
 
 /**
@@ -61,12 +66,28 @@ export function* compile(ir: IR, options: CompileOptions = {}): Steps<Compiled> 
 export function* inferBounds(ir: IR, options: CompileOptions = {}): Steps<InferredBounds> {
   const unbounded = ir.variables.filter(({ kind, domain, names }) => kind !== 'bool' && !domain && !names);
   if (unbounded.length === 0) return new Map();
-  const { k, declarations } = yield* translate(ir, options, undefined, true);
-  sharpenBounds(k);
-  const boundsOf = ({ kind, id }: { kind: string; id: number }) =>
-    k.failed ? (kind === 'set' ? [] : [[0, 0] as const]) : kind === 'set' ? upperOf(k, id) : domainOf(k, id);
-  return new Map(unbounded.map(({ name }) => [name, declarations.membersOf({ name }).map(boundsOf)]));
+  let bounds: InferredBounds = new Map();
+  // Relations between sets usually bound them all, and then the arithmetic need not be posted over the universe.
+  const sets = unbounded.filter(({ kind }) => kind === 'set');
+  for (const trial of sets.length > 0 ? [isSetRelation, () => true] : [() => true]) {
+    const { k, declarations } = yield* translate(ir, options, bounds, trial);
+    sharpenBounds(k);
+    const boundsOf = ({ kind, id }: Decidable): Domain =>
+      k.failed ? (kind === 'set' ? [] : [[0, 0]]) : kind === 'set' ? upperOf(k, id) : domainOf(k, id);
+    bounds = new Map(unbounded.map(({ name }) => [name, declarations.membersOf({ name }).map(boundsOf)]));
+    const isDone =
+      sets.length === unbounded.length &&
+      [...bounds.values()].flat().every((domain) => sizeOf(domain) <= MAX_LISTED);
+    if (isDone || k.failed) break;
+  }
+  return bounds;
 }
+
+/** Says which conditions a trial run posts. */
+type Trial = (condition: BoolNode) => boolean;
+
+const isSetRelation: Trial = ({ op }) =>
+  op === 'and' || op === 'subset' || op === 'setEq' || op === 'partition';
 
 function sharpenBounds(k: Engine): Outcome {
   k.fuel = LEAST_FUEL + FUEL_PER_PART * k.growth;
@@ -79,7 +100,7 @@ function* translate(
   ir: IR,
   options: CompileOptions,
   bounds: InferredBounds | undefined,
-  isTrial: boolean,
+  trial?: Trial,
 ): Steps<Compiled> {
   const k = newEngine();
   k.onGrowth = options.onGrowth;
@@ -97,14 +118,14 @@ function* translate(
     holds: true,
     escapes: options.guarded ? [not(guards[i])] : [],
   }));
-  yield* postAll(lowering, demands, isTrial);
-  const objective = isTrial ? undefined : lowerObjective(lowering, ir);
+  yield* postAll(lowering, demands, trial);
+  const objective = trial ? undefined : lowerObjective(lowering, ir, options);
   lowering.finish(objective?.view);
   return { k, declarations, lowering, guards, objective };
 }
 
 /** A constraint that is too wide to post may fit once the others have narrowed its variables, so it waits. */
-function* postAll(lowering: Lowering, demands: Demand[], isTrial: boolean): Steps<void> {
+function* postAll(lowering: Lowering, demands: Demand[], trial?: Trial): Steps<void> {
   const { k } = lowering;
   let poster = new ConditionPoster(lowering);
   for (let pending = demands.reverse(), posts = 0, waitingBefore = Infinity; ;) {
@@ -112,6 +133,7 @@ function* postAll(lowering: Lowering, demands: Demand[], isTrial: boolean): Step
     let firstError: LimitError | undefined;
     while (pending.length > 0 && !k.failed) {
       const demand = pending.pop()!;
+      if (trial && !trial(demand.node)) continue;
       try {
         const parts = poster.post(demand);
         for (let i = parts.length - 1; i >= 0; i--) pending.push(parts[i]);
@@ -124,7 +146,7 @@ function* postAll(lowering: Lowering, demands: Demand[], isTrial: boolean): Step
     }
     if (!firstError || k.failed) return;
     if (waiting.length >= waitingBefore) {
-      if (isTrial) return;
+      if (trial) return;
       throw firstError;
     }
     sharpenBounds(k);
@@ -132,13 +154,25 @@ function* postAll(lowering: Lowering, demands: Demand[], isTrial: boolean): Step
   }
 }
 
-function lowerObjective(lowering: Lowering, { objective }: IR): Compiled['objective'] {
+function lowerObjective(
+  lowering: Lowering,
+  { objective }: IR,
+  options: CompileOptions,
+): Compiled['objective'] {
   const { k } = lowering;
   if (!objective || k.failed) return undefined;
-  const lower = (): Compiled['objective'] => ({
-    view: lowering.int(objective.value) ^ (objective.direction === 'minimize' ? 1 : 0),
-    sum: lowering.sum(objective.value),
-  });
+  const sign = objective.direction === 'minimize' ? 1 : 0;
+  const lower = (): Compiled['objective'] => {
+    const sum = lowering.sum(objective.value);
+    if (!options.looseObjective || sum.terms.length < 2)
+      return { view: lowering.variableOf(sum) ^ sign, sum };
+    const [low, high] = boundsOfSum(k, sum.terms).map((bound) => bound + sum.offset);
+    const total = newInt(k, low, high);
+    const { terms, offset } = scale(add([plain(total), scale(sum, -1)]), sign ? -1 : 1);
+    postAtMost(k, terms, 0 - offset);
+    lowering.deferred.noteSum(terms, 0 - offset);
+    return { view: total ^ sign, sum };
+  };
   try {
     return lower();
   } catch (error) {

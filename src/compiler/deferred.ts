@@ -1,7 +1,7 @@
 import { sizeOf } from '../domain/ranges.js';
 import { newInt } from '../kernel/core/build.js';
 import type { Engine } from '../kernel/core/engine.js';
-import type { IntView, SetId } from '../kernel/core/literals.js';
+import { atomOf, type IntView, type SetId } from '../kernel/core/literals.js';
 import { postPairBound, type SetOperation } from '../kernel/post/counting.js';
 import { negated, type Term } from '../kernel/post/linear.js';
 import { postPairSize, upperOfOperation } from '../kernel/post/set-algebra.js';
@@ -26,6 +26,8 @@ export class Deferred {
   private readonly rules: SizeRule[] = [];
   private readonly pairSizes = new Map<IntView, PairSize>();
 
+  /** By atom: how much of the noted sums it accounts for. Search does well to decide heavy atoms first. */
+  readonly heft = new Map<number, number>();
   private readonly inequalities: Inequality[] = [];
 
   constructor(private readonly k: Engine) {}
@@ -37,6 +39,11 @@ export class Deferred {
   /** Notes that Σ terms ≤ bound has been posted, or with `isEquation` Σ terms = bound. */
   noteSum(terms: readonly Term[], bound: number, isEquation = false): void {
     if (terms.length < 3) return;
+    const total = terms.reduce((sum, { weight }) => sum + Math.abs(weight), 0);
+    for (const { weight, item } of terms) {
+      if (item >= 0)
+        this.heft.set(atomOf(item), (this.heft.get(atomOf(item)) ?? 0) + Math.abs(weight) / total);
+    }
     this.inequalities.push({ terms, bound });
     if (isEquation) this.inequalities.push({ terms: negated(terms), bound: 0 - bound });
   }

@@ -14,7 +14,7 @@ export interface SearchPlan {
   readonly completers?: readonly Brancher[];
   /** By atom, when only some tell solutions apart: 1 for those. */
   readonly eligible?: Uint8Array;
-  /** The view to maximise. */
+  /** The view to maximise. At a solution, its upper bound is its value. */
   readonly objective?: IntView;
 }
 
@@ -28,7 +28,7 @@ export class Guide {
   private readonly branchers: Brancher[];
   private readonly active: ActiveBrancher | undefined;
   private readonly probe: ObjectiveProbe | undefined;
-  private mayRestart: boolean;
+  private readonly mayRestart: boolean;
   private isRestartWanted = false;
   private failures = 0;
   private round = 1;
@@ -48,13 +48,6 @@ export class Guide {
   /** The first brancher that has something to decide. */
   pick(k: Engine): Brancher | undefined {
     return firstWithWork(k, this.branchers);
-  }
-
-  /** Restarts once more, and from then on follows only the plan's own order. */
-  keepToOrder(): void {
-    this.mayRestart = false;
-    this.isRestartWanted = true;
-    if (this.active) this.active.isOn = false;
   }
 
   onSolution(value: number): void {

@@ -1,23 +1,27 @@
+import type { Engine } from '../kernel/core/engine.js';
 import { FUEL_PER_SLICE } from '../kernel/core/fixpoint.js';
 import type { SearchEvent, TreeSearch } from './tree-search.js';
 
 /** The plain search runs alone at first: most small problems end before learning could pay. */
-const HEAD_START = 10;
-/** The slices that the favourite gets for each of the other's. */
-const ODDS = 7;
+const HEAD_START = 2;
+/** The most slices that the favourite gets for each of the other's. */
+const MAX_ODDS = 8;
+/** The learner's `blamedShare` at which neither is the favourite, and how far from it one is so outright. */
+const EVEN_SHARE = 0.45;
+const DECISIVE_LEAD = 0.25;
+/** A search drops out when it is this many solutions behind, or their keys take this many characters. */
+const MAX_OWED = 2_000;
+const MAX_OWED_LENGTH = 20_000_000;
 
-/** How the solutions of the two searches combine. */
-export type RaceKind =
-  /** Any solution counts; under an objective, each raises the bar for both searches. */
-  | 'best'
-  /** Both can list the solutions in one order, so each is reported by whichever gets to it first. */
-  | 'sameOrder'
-  /** They cannot, so the first to find a solution goes on alone. */
-  | 'ownOrder';
+class Runner {
+  slices = 1;
+  found = 0;
+  /** The solutions that the other search has reported and this one has yet to reach. */
+  readonly owed = new Set<string>();
 
-interface Runner {
-  readonly search: TreeSearch;
-  found: number;
+  constructor(readonly search: TreeSearch) {
+    search.k.fuel = FUEL_PER_SLICE;
+  }
 }
 
 /**
@@ -32,16 +36,17 @@ export class Race {
   private turn = 0;
   /** Above zero it is the plain search's turn. */
   private credit = HEAD_START;
-  private reported = 0;
 
-  /** With one search there is no race. Of two, the plain one comes first. */
+  /**
+   * With one search there is no race. Of two, the plain one comes first. With `keyOf`, which names a solution,
+   * they list all solutions between them, each once. Without it, each solution raises the bar for both.
+   */
   constructor(
     searches: readonly TreeSearch[],
-    private readonly kind: RaceKind,
+    private readonly keyOf?: (k: Engine) => string,
   ) {
-    this.runners = searches.map((search) => ({ search, found: 0 }));
+    this.runners = searches.map((search) => new Runner(search));
     this.holder = searches[0];
-    for (const { k } of searches) k.fuel = FUEL_PER_SLICE;
   }
 
   /** Tells every search that the objective must reach `value`. */
@@ -53,34 +58,38 @@ export class Race {
     for (;;) {
       const runner = this.runners[this.turn];
       const event = runner.search.next();
-      if (event === 'paused') this.endTurn();
+      if (event === 'paused') this.endTurn(runner);
       if (event !== 'solution' || this.isNews(runner)) return event;
     }
   }
 
   private isNews(runner: Runner): boolean {
-    this.holder = runner.search;
-    if (this.kind === 'best') {
-      this.require(runner.search.required);
-      return true;
-    }
-    if (this.reported === 0 && this.runners.length > 1) {
-      if (this.kind === 'sameOrder' && this.turn === 0) this.runners[1].search.keepToOrder();
-      else [this.runners, this.turn] = [[runner], 0];
-    }
-    if (++runner.found <= this.reported) return false;
-    this.reported++;
+    const { search, owed } = runner;
+    const rival = this.runners.length > 1 ? this.runners[1 - this.turn] : undefined;
+    this.holder = search;
+    if (!this.keyOf) this.require(search.required);
+    if (!this.keyOf || (!rival && owed.size === 0)) return true;
+    runner.found++;
+    const key = this.keyOf(search.k);
+    if (owed.delete(key)) return false;
+    const behind = rival?.owed.add(key).size ?? 0;
+    if (behind > MAX_OWED || behind * key.length > MAX_OWED_LENGTH) [this.runners, this.turn] = [[runner], 0];
     return true;
   }
 
-  private endTurn(): void {
-    const { runners } = this;
-    runners[this.turn].search.k.fuel = FUEL_PER_SLICE;
-    if (runners.length === 1) return;
-    const [plain, learning] = runners;
-    const odds =
-      this.reported > 0 ? (plain.found >= learning.found ? ODDS : 1 / ODDS) : learning.search.oddsAgainst();
-    this.credit += this.turn === 0 ? -1 : odds;
+  private endTurn(runner: Runner): void {
+    runner.search.k.fuel = FUEL_PER_SLICE;
+    runner.slices++;
+    if (this.runners.length === 1) return;
+    this.credit += this.turn === 0 ? -1 : Math.max(1 / MAX_ODDS, Math.min(MAX_ODDS, this.oddsOnPlain()));
     this.turn = this.credit > 0 ? 0 : 1;
+  }
+
+  /** Once solutions are listed, their rates tell. Until then, the clauses hint at whether learning pays. */
+  private oddsOnPlain(): number {
+    const [plain, learning] = this.runners;
+    const rateOf = ({ found, slices }: Runner): number => (found + 1) / slices;
+    if (plain.found + learning.found > 0) return (rateOf(plain) / rateOf(learning)) ** 2;
+    return MAX_ODDS ** ((learning.search.learner!.blamedShare - EVEN_SHARE) / DECISIVE_LEAD);
   }
 }

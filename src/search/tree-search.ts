@@ -35,7 +35,7 @@ export class TreeSearch {
   private floor = 0;
   /** The highest level whose choice tells solutions apart. */
   private distinctLevel = 0;
-  private readonly learner: Learner | undefined;
+  readonly learner: Learner | undefined;
   private readonly guide: Guide;
   private isAtSolution = false;
   private isExhausted = false;
@@ -48,16 +48,6 @@ export class TreeSearch {
   ) {
     this.learner = learning ? new Learner(k) : undefined;
     this.guide = new Guide(plan, this.learner?.activity);
-  }
-
-  /** Before the first solution: makes the solutions come in the order that a plain search gives. */
-  keepToOrder(): void {
-    this.guide.keepToOrder();
-  }
-
-  /** How much likelier a plain search is to finish first, going by what this one has learned. */
-  oddsAgainst(): number {
-    return 1;
   }
 
   /** Goes on until something happens or the engine's fuel runs out. At a solution, the engine holds it. */
@@ -83,8 +73,8 @@ export class TreeSearch {
         if (this.branch()) continue;
         this.isAtSolution = true;
         if (objective === undefined) return 'solution';
-        this.required = k.min(objective) + 1;
-        guide.onSolution(k.min(objective));
+        this.required = k.max(objective) + 1;
+        guide.onSolution(k.max(objective));
         return 'solution';
       }
     }

@@ -5,11 +5,15 @@ import { OrderedBrancher } from '../kernel/branching/ordered-brancher.js';
 import { randomAt } from '../kernel/branching/random.js';
 import type { ValueOrder } from '../kernel/branching/value-order.js';
 import type { Engine } from '../kernel/core/engine.js';
-import { atomOf, literalAt, not } from '../kernel/core/literals.js';
+import { atomOf, literalAt, not, type SetId } from '../kernel/core/literals.js';
+import { BEYOND } from '../kernel/propagators/extreme.js';
 import { isStretch } from '../kernel/variables/blocks.js';
 import { knownValues } from '../kernel/variables/ints.js';
-import { isNarrow } from '../kernel/variables/set-layout.js';
+import { isNarrow, memberLiteral } from '../kernel/variables/set-layout.js';
+import { seek, Status } from '../kernel/variables/set-reading.js';
 import type { SearchPlan } from '../search/guide.js';
+
+const TOP_HEAVY_RATIO = 4;
 
 /** What a search is for. */
 export interface Goal {
@@ -43,7 +47,18 @@ function gainsOf({ objective }: Compiled): Map<number, number> {
   );
 }
 
-/** The solver's own order: as declared, filling small sets, keeping wide ones small, and favouring the objective. */
+/** Whether a narrow set's last undecided element weighs far more in sums than its first. */
+function isTopHeavy(k: Engine, set: SetId, { lowering }: Compiled): boolean {
+  const [first, last] = ([1, -1] as const).map((step) => {
+    const element = step * seek(k, set, Status.Open, -BEYOND, step);
+    return Number.isFinite(element)
+      ? (lowering.deferred.heft.get(atomOf(memberLiteral(k, set, element))) ?? 0)
+      : 0;
+  });
+  return first > 0 && last > TOP_HEAVY_RATIO * first;
+}
+
+/** The solver's own order: as declared, filling small sets from their heavy end, keeping wide ones small, and favouring the objective. */
 export function defaultBrancher(
   k: Engine,
   variables: readonly Decidable[],
@@ -56,7 +71,8 @@ export function defaultBrancher(
     if (gain !== undefined) return gain > 0 ? 'downward' : 'upward';
     if (kind === 'set' && !isNarrow(k, id)) return 'excludeLargest';
     const isMirrored = seed !== 0 && randomAt(seed, index) < 0.5;
-    return kind === 'set' ? (isMirrored ? 'largest' : 'smallest') : isMirrored ? 'downward' : 'upward';
+    if (kind !== 'set') return isMirrored ? 'downward' : 'upward';
+    return isMirrored !== isTopHeavy(k, id, compiled) ? 'largest' : 'smallest';
   };
   return new OrderedBrancher(k, variables, 'leftmost', variables.map(orderOf));
 }
@@ -108,9 +124,3 @@ export function planSearch(ir: IR, compiled: Compiled, goal: Goal, seed?: number
     objective,
   };
 }
-
-/** Whether the order of the solutions is the same however much is pruned along the way. */
-export const hasFixedOrder = (ir: IR): boolean =>
-  ir.branchings.every(
-    ({ variable, value }) => variable === 'leftmost' && !['median', 'middle', 'random'].includes(value),
-  );

@@ -7,7 +7,7 @@ import { Deadline, OutOfTime } from '../search/deadline.js';
 import type { SearchPlan } from '../search/guide.js';
 import { Race } from '../search/race.js';
 import { Effort, TreeSearch } from '../search/tree-search.js';
-import { type Goal, hasFixedOrder, planSearch } from './plan.js';
+import { type Goal, planSearch } from './plan.js';
 import type { SearchOptions, Stats, Values } from './results.js';
 
 export type SessionEvent = 'solution' | 'exhausted' | 'paused' | 'stopped';
@@ -35,7 +35,7 @@ export class Session {
   ) {
     this.deadline = new Deadline(options.timeLimit);
     this.effort = new Effort(options.failureLimit);
-    this.compiling = compile(ir, { onGrowth: () => this.deadline.check() });
+    this.compiling = compile(ir, { onGrowth: () => this.deadline.check(), looseObjective: true });
   }
 
   /**
@@ -56,14 +56,7 @@ export class Session {
   }
 
   values(): Values {
-    const { declarations } = this.compiled!;
-    const asRanges = this.options.sets === 'ranges';
-    const { k } = this.race!.holder;
-    return readEach(
-      declarations,
-      (member, variable) => readValue(k, declarations, member, variable, asRanges),
-      this.goal.over,
-    );
+    return this.read(this.race!.holder.k, this.options.sets === 'ranges');
   }
 
   stats(): Stats {
@@ -79,6 +72,15 @@ export class Session {
   /** Turns a value of the objective into one of the view that is maximised, and back. */
   private gainOf(value: number): number {
     return this.ir.objective?.direction === 'minimize' ? 0 - value : value + 0;
+  }
+
+  private read(k: Engine, asRanges: boolean): Values {
+    const { declarations } = this.compiled!;
+    return readEach(
+      declarations,
+      (member, variable) => readValue(k, declarations, member, variable, asRanges),
+      this.goal.over,
+    );
   }
 
   private compileSome(): SessionEvent {
@@ -104,10 +106,8 @@ export class Session {
       new TreeSearch(engine, this.plan, learns, this.effort);
     const searches =
       learning === undefined ? [searchOn(k, false), searchOn(k.clone(), true)] : [searchOn(k, learning)];
-    this.race = new Race(
-      searches,
-      !this.goal.enumerate ? 'best' : hasFixedOrder(this.ir) ? 'sameOrder' : 'ownOrder',
-    );
+    const keyOf = (engine: Engine): string => JSON.stringify(this.read(engine, true));
+    this.race = new Race(searches, this.goal.enumerate ? keyOf : undefined);
     return this.searchSome(this.race);
   }
 
@@ -117,7 +117,7 @@ export class Session {
     if (event !== 'solution') return event;
     this.solutionCount++;
     if (this.plan.objective !== undefined)
-      this.objective = this.gainOf(race.holder.k.min(this.plan.objective));
+      this.objective = this.gainOf(race.holder.k.max(this.plan.objective));
     return event;
   }
 }

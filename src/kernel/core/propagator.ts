@@ -16,7 +16,7 @@ export abstract class Propagator {
 
   /**
    * Hears at once of a change subscribed to with a tag: the new bits of a word, or how far a bound rose.
-   * It may come before `start`, so it must not prune on incremental state.
+   * It may come before `start`, so it may prune on incremental state only when `k.starting` is empty.
    */
   notify(k: Engine, _tag: number, _change: number): boolean {
     return this.propagate(k);

@@ -25,11 +25,15 @@ interface BoundFact {
   readonly entry: number;
 }
 
+const AVERAGED_CONFLICTS = 500;
+
 /** Turns conflicts into clauses. Every backtrack of its engine must go through it. */
 export class Learner {
   readonly activity = new Activity();
+  /** Of the levels open at recent conflicts, the share that was to blame. Near 1, learning saves little. */
+  blamedShare = 0.5;
   /** How many levels the latest clause joined. */
-  glue = 0;
+  private glue = 0;
   private readonly analysis: Analysis;
   private readonly forgetter: Forgetter;
   private readonly levelStamps: number[] = [];
@@ -70,6 +74,8 @@ export class Learner {
     let jump = floor;
     for (const at of levels) if (at < pivotLevel && at > jump) jump = at;
     this.glue = this.countDistinct(levels);
+    this.blamedShare +=
+      (this.glue / level - this.blamedShare) / Math.min(analysis.conflictCount, AVERAGED_CONFLICTS);
     this.backtrack(jump);
 
     for (const { view, value } of strongest) literals.push(not(atLeast(k, view, value, true)));

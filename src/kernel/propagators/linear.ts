@@ -106,6 +106,7 @@ export class Linear extends Propagator {
     const slack =
       k.cell(this.slack) - (group.target >= 0 ? group.weigh(change | 0) : group.weights[0] * change);
     k.setCell(this.slack, slack);
+    if (slack < 0 && k.starting.length === 0) return k.set(not(this.guard), this.id, VIOLATED);
     if (slack < this.groups[0].span) k.queue.push(this.id);
     return true;
   }

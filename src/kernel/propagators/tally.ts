@@ -47,9 +47,13 @@ export class Tally extends Propagator {
   override notify(k: Engine, index: number, fresh: number): boolean {
     const { counter } = this;
     if (counter === NO_COUNTER) return this.propagate(k);
-    const count = k.cell(counter) + countBits(fresh & this.masks[index]);
+    const counted = fresh & this.masks[index];
+    if (counted === 0) return true;
+    const count = k.cell(counter) + countBits(counted);
     k.setCell(counter, count);
-    if (count - this.offset >= k.min(this.limit)) k.queue.push(this.id);
+    if (count - this.offset < k.min(this.limit)) return true;
+    if (count - this.offset >= k.max(this.limit) && k.starting.length === 0) return this.propagate(k);
+    k.queue.push(this.id);
     return true;
   }
 
