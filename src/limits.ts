@@ -11,4 +11,6 @@ export const MAX_LISTED = 1_000_000;
 /** The length of a file that a reader takes. */
 export const MAX_FILE_BYTES = 64 * 1024 * 1024;
 /** Kernel variables and propagators that one model may compile to; a word holds 32 elements of a set. */
-export const MAX_PARTS = 4_000_000;
+export const MAX_PARTS = 3_000_000;
+/** Pairs that `pairs` lists. More, each with a constraint, would exhaust the heap. */
+export const MAX_PAIRS = 2_000_000;

@@ -3,6 +3,7 @@ import { LimitError } from '../errors.js';
 import { expectInteger, expectList, expectString, refuse } from '../ir/expect.js';
 import type { Element } from '../ir/nodes.js';
 import type { Operator } from '../ir/signatures.js';
+import { MAX_PAIRS } from '../limits.js';
 import { checkArity } from './define-methods.js';
 import { isSet } from './expression-methods.js';
 import type {
@@ -21,9 +22,6 @@ import type { Term } from './term.js';
 import { flatten } from './vars.js';
 
 type Items = readonly unknown[];
-
-/** More pairs than this, each with a constraint, would exhaust the heap. */
-const MAX_PAIRS = 2_000_000;
 
 const itemsOf = (list: unknown, where: string): Items => expectList(list, where, (item) => item);
 

@@ -45,7 +45,7 @@ export function sizeOf(domain: Domain): number {
 /** The index of the first range that ends at or after `value`, or the number of ranges. */
 export function rangeIndex(domain: Domain, value: number): number {
   let low = 0;
-  for (let high = domain.length; low < high; ) {
+  for (let high = domain.length; low < high;) {
     const middle = (low + high) >> 1;
     if (domain[middle][1] < value) low = middle + 1;
     else high = middle;
@@ -64,7 +64,7 @@ export function unite(domains: readonly Domain[]): Domain {
 
 export function intersect(a: Domain, b: Domain): Domain {
   const common: Range[] = [];
-  for (let i = 0, j = 0; i < a.length && j < b.length; ) {
+  for (let i = 0, j = 0; i < a.length && j < b.length;) {
     const low = Math.max(a[i][0], b[j][0]);
     const high = Math.min(a[i][1], b[j][1]);
     if (low <= high) common.push([low, high]);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { LimitError, ModelError } from '../errors.js';
+import { LimitError, ModelError, ParseError } from '../errors.js';
 import { MAX_FILE_BYTES } from '../limits.js';
 import { decodeText } from './decode-text.js';
 
@@ -21,6 +21,12 @@ describe('decodeText', () => {
     ['Windows-1252', Buffer.from('features\r\n\t"Gr\xf6\xdfe \x96 5 \x80"\n', 'latin1')],
   ])('reads %s', (_, input) => {
     expect(decodeText(input)).toBe(TEXT);
+  });
+
+  it.each(['', '\uFEFF'])('refuses UTF-8 with a stray byte, and names its place', (mark) => {
+    const bytes = Buffer.concat([Buffer.from(`${mark}"Größe"\n"5 `), Buffer.from([0x80]), Buffer.from('"')]);
+    expect(() => decodeText(bytes)).toThrow(ParseError);
+    expect(() => decodeText(bytes)).toThrow('line 2, column 4');
   });
 
   it('reads an empty file', () => {

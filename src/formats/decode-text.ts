@@ -1,4 +1,4 @@
-import { LimitError, ModelError, show } from '../errors.js';
+import { LimitError, ModelError, ParseError, show } from '../errors.js';
 import { MAX_FILE_BYTES } from '../limits.js';
 
 /** What Windows-1252 puts at 0x80 to 0x9f. Some versions of Node decode that label as Latin-1, which lacks them. */
@@ -7,7 +7,7 @@ const BYTES_SAMPLED = 4096;
 
 /**
  * The text of a file, however it was saved: UTF-16 with or without a byte-order mark, else UTF-8 if the bytes
- * are that, else Windows-1252. Byte-order marks are dropped; line ends stay as they are.
+ * are that, else Windows-1252 unless they are partly that. Byte-order marks are dropped; line ends stay as they are.
  */
 export function decodeText(input: string | Uint8Array | ArrayBuffer): string {
   const content = typeof input === 'string' ? input : bytesOf(input);
@@ -34,16 +34,28 @@ function bytesOf(input: unknown): Uint8Array {
 function decodeBytes(bytes: Uint8Array): string {
   const utf16 = utf16Order(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
-  const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   try {
-    return new TextDecoder('utf-8', { fatal: !marked }).decode(bytes);
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
+    refuseDamagedUtf8(bytes);
     const codes = new Uint16Array(bytes);
     for (let i = 0; i < codes.length; i++) {
       if (codes[i] >= 0x80 && codes[i] < 0xa0) codes[i] = WINDOWS_1252.charCodeAt(codes[i] - 0x80);
     }
     return new TextDecoder('utf-16le').decode(codes);
   }
+}
+
+/** Bytes that are partly UTF-8 would have their names garbled by either reading. */
+function refuseDamagedUtf8(bytes: Uint8Array): void {
+  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
+  if (!/[\x80-\uFFFC]/.test(text)) return;
+  const before = text.slice(0, text.indexOf('\uFFFD')).replace(/^\uFEFF/, '');
+  throw new ParseError(
+    'the file is UTF-8 elsewhere, but this byte is not; retype the character, and save the file as UTF-8',
+    before.split('\n').length,
+    before.length - before.lastIndexOf('\n'),
+  );
 }
 
 /** Without a mark, UTF-16 shows in the zero byte of each ASCII character, which no other text has. */

@@ -35,7 +35,7 @@ export function fold<T>(root: Node, memo: Map<Node, T>, combine: (node: Node, ar
     const node = pending[height - 1];
     if (!memo.has(node)) {
       const args = argumentsOf(node);
-      for (let i = args.length; i--; ) if (!memo.has(args[i])) pending.push(args[i]);
+      for (let i = args.length; i--;) if (!memo.has(args[i])) pending.push(args[i]);
       if (pending.length > height) continue;
       const results = args.map((arg) => memo.get(arg) as T);
       memo.set(node, combine(node, results));

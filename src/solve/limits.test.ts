@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { ifThenElse, type IntExpr, LimitError, model, ModelError, pairs, sum } from '../index.js';
+import { ifThenElse, type IntExpr, LimitError, model, type Model, ModelError, pairs, sum } from '../index.js';
 import { MAX_DEPTH } from '../limits.js';
+import { Session } from './session.js';
 
 const pigeonholes = model()
   .ints('p', 14)
@@ -47,7 +48,7 @@ describe('limits', () => {
     expect(m.solve({ timeLimit: 0 })).toMatchObject({ status: 'unknown', stats: { nodes: 1 } });
   });
 
-  test.each([pigeonholes, creeping])('an abort is heard from a timer', async (m) => {
+  test.each<Model>([pigeonholes, creeping])('an abort is heard from a timer', async (m) => {
     let reports = 0;
     const result = await m.solveAsync({ signal: AbortSignal.timeout(60), onProgress: () => void reports++ });
     expect([result.status, reports > 0]).toEqual(['unknown', true]);
@@ -56,7 +57,7 @@ describe('limits', () => {
   test('a bad option throws at the call', () => {
     for (const options of [{ timeout: 5 }, { timeLimit: -1 }, { learning: 'no' }, { sets: 'lists' }, null]) {
       for (const call of ['solve', 'solveAsync', 'solutions', 'count'] as const) {
-        expect(() => pigeonholes[call](options as never)).toThrow(ModelError);
+        expect(() => Reflect.apply(pigeonholes[call], pigeonholes, [options])).toThrow(ModelError);
       }
     }
     expect(() => pigeonholes.count({ over: ['q' as never] })).toThrow(/"q" is not declared/);
@@ -93,6 +94,18 @@ describe('size', () => {
         return deep.eq(-2);
       });
     expect([...m.solutions()]).toEqual([{ x: 2, b: false }]);
+  });
+
+  test('a long chain settles at the root, within the fuel of a few sweeps', () => {
+    const m = model()
+      .ints('x', 30_000)
+      .within([[1, 30_000]])
+      .require(({ x }) => x.slice(1).map((next, i) => x[i].lt(next)));
+    const session = new Session(m.ir, {}, { enumerate: false });
+    let steps = 0;
+    while (steps < 1000 && session.step() === 'paused') steps++;
+    expect(steps).toBeLessThan(1000);
+    expect(session.values().x).toEqual(Array.from({ length: 30_000 }, (_, i) => i + 1));
   });
 
   test('search goes 50,000 levels deep, under a sum of as many terms', () => {

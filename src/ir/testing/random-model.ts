@@ -115,8 +115,8 @@ export class ModelMaker {
         args: [this.node('int', 0), { op: 'mod', args: [this.node('int', 0), { op: 'int', value: 4 }] }],
       };
     if (op === 'weight' && dice.chance(50)) return { op, args: [this.node('set', 0)] };
-    if (op === 'weight') return { op, args, weights: entries() } as Node;
-    if (op === 'map') return { op, args, entries: entries() } as Node;
+    if (op === 'weight') return { op, args, weights: entries() } as never;
+    if (op === 'map') return { op, args, entries: entries() } as never;
     if (op === 'table')
       return { op, args, rows: dice.list(0, 6, () => args.map(() => dice.pick(pool))) } as Node;
     return { op, args } as Node;

@@ -24,6 +24,6 @@ const NAMES = {
 };
 
 test.each(Object.entries(NAMES))('%s has exactly its names', (path, names) => {
-  const structure = path.split('.').reduce((parent, name) => parent[name], kernel as never) as object;
+  const structure = path.split('.').reduce<object>((parent, name) => Reflect.get(parent, name), kernel);
   expect(Object.getOwnPropertyNames(structure).sort()).toEqual(names.split(/\s+/).sort());
 });

@@ -34,8 +34,9 @@ export function newEngine(): Engine {
 function checkGrowth(k: Engine): void {
   if (++k.growth % 1024 !== 0) return;
   k.onGrowth?.();
-  const { words, bounds, propagators, clauses } = k.net;
-  if ((words.length + bounds.length) / 2 + propagators.length + clauses.length / 4 <= MAX_PARTS) return;
+  const { words, bounds, sets, propagators, clauses } = k.net;
+  if ((words.length + bounds.length) / 2 + sets.length + propagators.length + clauses.length / 4 <= MAX_PARTS)
+    return;
   throw new LimitError(
     `the model needs more than ${MAX_PARTS} kernel variables and propagators; split it up`,
   );

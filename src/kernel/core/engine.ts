@@ -49,6 +49,7 @@ export class Engine {
   readonly latecomerLevels: number[] = [];
   /** Propagation pauses when this much work is done. */
   fuel = Infinity;
+  rootPauses = 0;
   ownsNetwork = true;
   /** How many things were added, and a check called now and then meanwhile, which may throw to cut that short. */
   growth = 0;

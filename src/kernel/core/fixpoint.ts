@@ -24,7 +24,7 @@ export function propagate(k: Engine): Outcome {
   }
   if (k.failed) return Outcome.Failed;
   for (;;) {
-    if (--k.fuel < 0) return Outcome.Paused;
+    if (--k.fuel < 0) return pause(k);
     if (trail.head < trail.size) {
       const entry = trail.head++;
       const target = trail.targets[entry];
@@ -49,6 +49,15 @@ export function propagate(k: Engine): Outcome {
 export function propagateFully(k: Engine, onPause?: () => void): boolean {
   for (k.fuel = FUEL_PER_SLICE; propagate(k) === Outcome.Paused; k.fuel = FUEL_PER_SLICE) onPause?.();
   return !k.failed;
+}
+
+/**
+ * A chain x₁ < x₂ < … settles in one sweep each way, but takes quadratic time in a queue that only runs
+ * forward. So a long propagation at the root turns round, at ever longer intervals.
+ */
+function pause(k: Engine): Outcome {
+  if (k.level === 0 && withoutLowestBit(++k.rootPauses) === 0) k.queue.reverse();
+  return Outcome.Paused;
 }
 
 function startPropagators(k: Engine): void {

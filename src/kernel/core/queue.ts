@@ -29,6 +29,11 @@ export class Queue {
     return id;
   }
 
+  reverse(): void {
+    const ids = Array.from({ length: this.size }, () => this.pop());
+    for (const id of ids.reverse()) this.push(id);
+  }
+
   clear(): void {
     while (this.size > 0) this.pop();
   }

@@ -121,6 +121,11 @@ export function postOperationSizes(
   const whole = region('union', a, b);
   postEqual(k, [...sizes(k, -1, [a, b]), intTerm(1, common), intTerm(1, whole)], 0);
   for (const [x, y] of [operands, [b, a]]) {
+    if (operation === 'union' || operation === 'intersection') {
+      postAtMost(k, difference(common, cardOf(k, x)), 0);
+      postAtMost(k, difference(cardOf(k, x), whole), 0);
+      continue;
+    }
     const own = region('difference', x, y);
     postEqual(k, [...sizes(k, -1, [x]), intTerm(1, common), intTerm(1, own)], 0);
     postEqual(k, [...sizes(k, 1, [y]), intTerm(1, own), intTerm(-1, whole)], 0);
