@@ -18,6 +18,7 @@ export default defineConfig({
   },
   test: {
     include: ['{src,examples,docs}/**/*.test.ts'],
+    maxWorkers: '100%',
     testTimeout: 120_000,
   },
 });

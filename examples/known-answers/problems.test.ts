@@ -60,11 +60,7 @@ describe.each([undefined, true, false])('learning: %s', (learning) => {
         .require(({ triples }) => ordered(triples))
         .count(options),
     ).toBe(30);
-    // That each point lies in four triples follows from the rest; saying so spares plain search minutes.
-    const nine = steiner(9).require(({ triples }) => [
-      ordered(triples),
-      [1, 2, 3, 4, 5, 6, 7, 8, 9].map((point) => count(triples.map((triple) => triple.has(point))).eq(4)),
-    ]);
+    const nine = steiner(9).require(({ triples }) => ordered(triples));
     expect(nine.count(options)).toBe(840);
   });
 

@@ -7,6 +7,7 @@ import { negated, type Term } from '../kernel/post/linear.js';
 import { postPairSize, upperOfOperation } from '../kernel/post/set-algebra.js';
 import { cardOf, hasCard } from '../kernel/variables/set-layout.js';
 import { type Inequality, postCountAwareSums } from './count-aware-sums.js';
+import { postPackingBounds } from './packings.js';
 import type { Affine } from './affine.js';
 
 interface SizeRule {
@@ -79,7 +80,9 @@ export class Deferred {
     for (const { triggers, post } of this.rules.splice(0).reverse()) {
       if (triggers.some((sets) => sets.every((set) => hasCard(k, set)))) post();
     }
+    const nearlyDisjoint: PairSize['pair'][] = [];
     for (const [size, { most, operation, pair }] of this.pairSizes) {
+      if (operation === 'intersection' && k.max(size) <= 1 && pair[0] !== pair[1]) nearlyDisjoint.push(pair);
       const isRead = [size, size ^ 1].some((view) => {
         const { subscribers, thresholds } = k.net.bounds[view];
         return view === observed || subscribers.length + thresholds.length > 0;
@@ -88,6 +91,7 @@ export class Deferred {
       else postPairSize(k, operation, pair, k.min(size), k.max(size) < most ? k.max(size) : Infinity);
     }
     this.pairSizes.clear();
+    postPackingBounds(k, nearlyDisjoint);
     postCountAwareSums(k, this.inequalities.splice(0));
   }
 }

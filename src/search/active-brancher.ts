@@ -2,14 +2,12 @@ import type { Brancher, Choice } from '../kernel/branching/brancher.js';
 import type { Engine } from '../kernel/core/engine.js';
 import { type Activity, NO_LITERAL } from '../kernel/learning/activity.js';
 
-/** Decides the atoms that took part in recent conflicts, while it is switched on. */
+/** Decides the atoms that took part in recent conflicts. */
 export class ActiveBrancher implements Brancher {
-  isOn = true;
-
   constructor(private readonly activity: Activity) {}
 
   hasWork(k: Engine): boolean {
-    return this.isOn && this.activity.pick(k) !== NO_LITERAL;
+    return this.activity.pick(k) !== NO_LITERAL;
   }
 
   choose(k: Engine, choice: Choice): boolean {

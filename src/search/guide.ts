@@ -10,6 +10,8 @@ export interface SearchPlan {
   readonly given: readonly Brancher[];
   /** For what those and recent conflicts leave open. With none, the search decides nothing of its own. */
   readonly fallbacks?: readonly Brancher[];
+  /** Another order, which a learning search tries in some of its runs. */
+  readonly alternatives?: readonly Brancher[];
   /** For variables that do not tell solutions apart, of which one assignment is enough. */
   readonly completers?: readonly Brancher[];
   /** By atom, when only some tell solutions apart: 1 for those. */
@@ -22,11 +24,13 @@ const FAILURES_PER_UNIT = 100;
 
 /**
  * Says where a search branches and when it restarts. Left to itself, a learning search restarts after 1, 1, 2,
- * 1, 1, 2, 4, … units of failures, and runs each length once by activity and once in the model's order.
+ * 1, 1, 2, 4, … units of failures, and runs each length twice by activity, once in the model's order and once
+ * in another.
  */
 export class Guide {
-  private readonly branchers: Brancher[];
-  private readonly active: ActiveBrancher | undefined;
+  /** The orders that the runs take in turn. */
+  private readonly orders: Brancher[][];
+  private run = 0;
   private readonly probe: ObjectiveProbe | undefined;
   private readonly mayRestart: boolean;
   private isRestartWanted = false;
@@ -34,20 +38,20 @@ export class Guide {
   private round = 1;
   private units = 1;
 
-  constructor({ given, fallbacks, eligible, objective }: SearchPlan, activity?: Activity) {
+  constructor({ given, fallbacks, alternatives = [], eligible, objective }: SearchPlan, activity?: Activity) {
     const isFree = given.length === 0 && fallbacks !== undefined;
     if (activity) activity.eligible = eligible;
-    this.active = activity && fallbacks && new ActiveBrancher(activity);
+    const active = activity && fallbacks && new ActiveBrancher(activity);
     this.probe = isFree && objective !== undefined ? new ObjectiveProbe(objective) : undefined;
     this.mayRestart = isFree && activity !== undefined;
-    this.branchers = [this.probe, ...given, this.active, ...(fallbacks ?? [])].filter(
-      (brancher) => !!brancher,
-    );
+    const before = [this.probe, ...given].filter((brancher) => !!brancher);
+    const leads = active ? [[active], [], [active], alternatives] : [[]];
+    this.orders = leads.map((lead) => [...before, ...lead, ...(fallbacks ?? [])]);
   }
 
   /** The first brancher that has something to decide. */
   pick(k: Engine): Brancher | undefined {
-    return firstWithWork(k, this.branchers);
+    return firstWithWork(k, this.orders[this.run]);
   }
 
   onSolution(value: number): void {
@@ -60,7 +64,7 @@ export class Guide {
     this.failures = 0;
     this.isRestartWanted = true;
     this.probe?.giveUp();
-    if (!(this.active!.isOn = !this.active!.isOn)) return;
+    if ((this.run = (this.run + 1) % this.orders.length) > 0) return;
     // Knuth's "reluctant doubling" gives the sequence.
     if ((this.round & -this.round) === this.units) [this.round, this.units] = [this.round + 1, 1];
     else this.units *= 2;

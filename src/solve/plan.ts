@@ -88,6 +88,16 @@ function greedyBrancher(k: Engine, compiled: Compiled): Brancher {
   return new OrderedBrancher(k, literals, 'leftmost', 'largest');
 }
 
+/** Places each element before the next one, in whichever set takes it; and fixes the tightest integer first. */
+function alternativeBranchers(k: Engine, variables: readonly Decidable[]): Brancher[] {
+  const sets = variables.filter(({ kind, id }) => kind === 'set' && isNarrow(k, id));
+  const ints = variables.filter(({ kind }) => kind === 'int');
+  return [
+    new OrderedBrancher(k, sets, 'smallestValue', 'smallest'),
+    new OrderedBrancher(k, ints, 'fewestValues', 'upward'),
+  ];
+}
+
 /** Marks the atoms that belong to the variables. */
 function atomsOf(k: Engine, variables: readonly Decidable[]): Uint8Array {
   const atoms = new Uint8Array(k.net.words.length * 16);
@@ -116,6 +126,7 @@ export function planSearch(ir: IR, compiled: Compiled, goal: Goal, seed?: number
       ...(objective === undefined ? [] : [greedyBrancher(k, compiled)]),
       defaultBrancher(k, shown, compiled, seed),
     ],
+    alternatives: alternativeBranchers(k, shown),
     completers: over && [
       ...modelBranchers(k, ir, compiled, seed, isHidden),
       defaultBrancher(k, membersOf(isHidden), compiled, seed),

@@ -1,6 +1,6 @@
 import type { Domain } from '../domain/ranges.js';
 
-/** What a search did. */
+/** What a search did. Where two searches take turns, the work of both is counted. */
 export interface Stats {
   /** Branches taken, the root included. */
   readonly nodes: number;
