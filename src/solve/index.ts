@@ -14,7 +14,25 @@ type ListOptions = SearchOptions & { readonly over?: readonly string[] };
 /** How long an asynchronous search keeps the event loop waiting, in milliseconds. */
 const BREATH_INTERVAL = 12;
 
-function resultOf(session: Session, solution: Values | undefined, last: SessionEvent): SolveResult<Values> {
+/** A solution, or why it cannot be shown. That matters only if no better one follows. */
+type Best = Values | LimitError | undefined;
+
+function readBest(session: Session): Best {
+  try {
+    return session.values();
+  } catch (error) {
+    if (error instanceof LimitError) return error;
+    throw error;
+  }
+}
+
+function shown(best: Best): Values | undefined {
+  if (best instanceof LimitError) throw best;
+  return best;
+}
+
+function resultOf(session: Session, best: Best, last: SessionEvent): SolveResult<Values> {
+  const solution = shown(best);
   const { objective } = session;
   const stats = session.stats();
   const isProven = last === 'exhausted';
@@ -30,9 +48,9 @@ const isFinal = (ir: IR, event: SessionEvent): boolean =>
 export function solve(ir: IR, options: SearchOptions = {}): SolveResult<Values> {
   checkOptions(options, SEARCH_OPTIONS, 'solve()', ir);
   const session = new Session(ir, options, { enumerate: false });
-  for (let best: Values | undefined; ;) {
+  for (let best: Best; ;) {
     const event = session.step();
-    if (event === 'solution') best = session.values();
+    if (event === 'solution') best = readBest(session);
     if (isFinal(ir, event)) return resultOf(session, best, event);
   }
 }
@@ -48,13 +66,13 @@ export function solveAsync(
 async function runAsync(ir: IR, options: SearchOptions & AsyncOptions<Values>): Promise<SolveResult<Values>> {
   const { signal, onProgress } = options;
   const session = new Session(ir, options, { enumerate: false });
-  let best: Values | undefined;
+  let best: Best;
   for (let breathedAt = performance.now(); !signal?.aborted;) {
     const event = session.step();
-    if (event === 'solution') best = session.values();
+    if (event === 'solution') best = readBest(session);
     const isOutOfBreath = performance.now() - breathedAt >= BREATH_INTERVAL;
     if (event === 'solution' || isOutOfBreath) {
-      onProgress?.({ solution: best, objective: session.objective, stats: session.stats() });
+      onProgress?.({ solution: shown(best), objective: session.objective, stats: session.stats() });
     }
     if (isFinal(ir, event)) return resultOf(session, best, event);
     if (!isOutOfBreath) continue;

@@ -83,6 +83,17 @@ describe('size', () => {
     expect(m.solve({ sets: 'ranges' }).solution).toEqual({ x: [[0, 1e9]] });
   });
 
+  test('a set too large for an array does no harm on the way to a small optimum', () => {
+    const m = model()
+      .bool('isSmall')
+      .set('x')
+      .within([[0, 1e9]])
+      .require(({ isSmall, x }) => x.eq(ifThenElse(isSmall, [[7, 7]], [[0, 1e9]])))
+      .minimize(({ x }) => x.card())
+      .branch('isSmall');
+    expect(m.solve()).toMatchObject({ solution: { x: [7] }, stats: { solutions: 2 } });
+  });
+
   test('an expression may nest as deep as the limit, and share its parts', () => {
     const m = model()
       .int('x')
