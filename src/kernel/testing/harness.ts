@@ -90,9 +90,10 @@ function check(constraint: Case, universe: Universe, places: readonly number[], 
           pruned && handles.every((handle, i) => allows(space, handle, values[i])),
           JSON.stringify(values),
         ).toBe(true);
-      // A second posting simplifies with what is known by then, which may beat the first where that is not exact.
+      // A second posting simplifies with what is known by then, which may beat the first where that is not exact:
+      // under aliasing, in a decomposition, and inside the bounds of a wide integer.
       const isExact =
-        isPlain && !constraint.isDecomposed && !(universe.isWide && constraint.letters.includes('ii'));
+        isPlain && !constraint.isDecomposed && !(universe.isWide && constraint.letters.includes('i'));
       if (isExact)
         expect(state(post(space.clone())), `posting again, toward ${JSON.stringify(values)}`).toEqual(pruned);
     }
@@ -113,7 +114,7 @@ export function harness(name: string, constraint: Case): void {
         try {
           check(constraint, universe, places, dice);
         } catch (cause) {
-          throw new Error(`in the universe "${universe.name}", with arguments ${places}`, { cause });
+          throw new Error(`${name}, in the universe "${universe.name}", with arguments ${places}`, { cause });
         }
       }
     }

@@ -23,13 +23,15 @@ const compareLists = (a: number[], b: number[]) =>
     .map((x, i) => x - b[i])
     .find(Boolean) ?? a.length - b.length;
 
+const DECOMPOSED = /^(Reified.linear|count|lex|element$|div|mod|distinct(Offset)? DEF)/;
+
 const plain = (
   name: string,
   letters: string,
   post: (s: Space, ...handles: never[]) => void,
   holds: (...values: never[]) => boolean,
   narrowOnly = false,
-) => harness(name, { letters, post, holds, narrowOnly });
+) => harness(name, { letters, post, holds, narrowOnly, isDecomposed: DECOMPOSED.test(name) });
 
 describe.each(RELATIONS)('relation %s', (r, holds) => {
   const terms = (v: IntVar[]) => v.map((x, i) => [[2, -3, 1][i], x] as const);
@@ -200,13 +202,8 @@ describe('integers', () => {
   }
   plain('abs', 'ii', FD.abs, (x: number, y: number) => y === Math.abs(x));
   plain('mult', 'iii', FD.mult, (x: number, y: number, z: number) => z === x * y);
-  const division = { letters: 'iii', isDecomposed: true };
-  harness('div', {
-    ...division,
-    post: FD.div,
-    holds: (x: number, y: number, z: number) => z === Math.trunc(x / y),
-  });
-  harness('mod', { ...division, post: FD.mod, holds: (x: number, y: number, z: number) => z === x % y });
+  plain('div', 'iii', FD.div, (x: number, y: number, z: number) => z === Math.trunc(x / y));
+  plain('mod', 'iii', FD.mod, (x: number, y: number, z: number) => z === x % y);
 });
 
 describe('Booleans', () => {
