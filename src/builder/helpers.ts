@@ -85,7 +85,8 @@ export function count(...args: [conditions: readonly Nested<BoolLike>[]]): IntEx
 /** No two of these integers, choices or sets are equal. */
 export function allDifferent<const L extends Items>(...args: [items: List<L, Sets | Elements>]): BoolExpr {
   const where = 'allDifferent()';
-  return ofList(isSet(onlyList(args, where)[0]) ? 'distinctSets' : 'allDifferent', args, where);
+  const items = onlyList(args, where);
+  return operation(isSet(items[0]) ? 'distinctSets' : 'allDifferent', items, where) as never;
 }
 
 /** No two of these sets share an element. */

@@ -3,7 +3,7 @@ import type { FlatZincModel } from '../formats/flatzinc/read/read-flatzinc.js';
 import { MAX_LISTED } from '../limits.js';
 import type { Values } from '../solve/results.js';
 
-export const SOLUTION_END = '----------\n';
+const SOLUTION_END = '----------\n';
 export const SEARCH_COMPLETE = '==========\n';
 export const UNSATISFIABLE = '=====UNSATISFIABLE=====\n';
 export const UNKNOWN = '=====UNKNOWN=====\n';

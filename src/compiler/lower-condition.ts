@@ -19,7 +19,7 @@ import { constantOf } from './lower-set.js';
 import type { Lowering } from './lowering.js';
 
 /** Calls `visit` on each two items, the earlier first. */
-export function mapPairs<T, R>(items: readonly T[], visit: (a: T, b: T) => R): R[] {
+function mapPairs<T, R>(items: readonly T[], visit: (a: T, b: T) => R): R[] {
   return items.flatMap((b, i) => items.slice(0, i).map((a) => visit(a, b)));
 }
 

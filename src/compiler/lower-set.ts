@@ -1,4 +1,4 @@
-import { type Domain, hullOf, subtract, unite, UNIVERSE } from '../domain/ranges.js';
+import { type Domain, hullOf, subtract, UNIVERSE } from '../domain/ranges.js';
 import type { IntNode, SetNode } from '../ir/nodes.js';
 import { constant } from '../kernel/core/build.js';
 import { type Literal, not, type SetId, TRUE } from '../kernel/core/literals.js';
@@ -40,7 +40,7 @@ export function constantOf(c: Lowering, node: SetNode): Domain | undefined {
       : undefined;
 }
 
-export const lowerConstant = (c: Lowering, domain: Domain): SetId =>
+const lowerConstant = (c: Lowering, domain: Domain): SetId =>
   c.share(`set ${domain}`, () => {
     const set = constantSet(c.k, domain);
     cardOf(c.k, set);
@@ -64,7 +64,7 @@ export function lowerSet(c: Lowering, node: SetNode, into?: SetId): SetId {
         whenSized(result, () => postOperationSizes(k, operation, cardOf(k, result), operands));
       },
     );
-  const anyOf = (items: readonly SetId[]) => (): Domain => unite(items.map((item) => upperOf(k, item)));
+  const anyOf = (items: readonly SetId[]) => (): Domain => upperOfOperation(k, 'union', items);
   const choose = (items: readonly SetId[], chosen: readonly Literal[]): SetId =>
     define(`choose set ${items} by ${chosen}`, anyOf(items), (result) =>
       postSetChoice(k, result, items, chosen),

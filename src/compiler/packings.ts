@@ -1,8 +1,8 @@
-import { sizeOf, unite, valuesOf } from '../domain/ranges.js';
+import { sizeOf, valuesOf } from '../domain/ranges.js';
 import type { Engine } from '../kernel/core/engine.js';
 import type { SetId } from '../kernel/core/literals.js';
 import { literalTerm, negated, postAtMost } from '../kernel/post/linear.js';
-import { upperOf } from '../kernel/post/set-algebra.js';
+import { upperOfOperation } from '../kernel/post/set-algebra.js';
 import { cardOf, hasCard, memberLiteral } from '../kernel/variables/set-layout.js';
 
 /**
@@ -26,7 +26,7 @@ export function postPackingBounds(k: Engine, pairs: readonly (readonly [SetId, S
     });
     if (!isClique) continue;
     for (const set of family) neighbours.delete(set);
-    const universe = unite(family.map((set) => upperOf(k, set)));
+    const universe = upperOfOperation(k, 'union', family);
     const sizes = family.map((set) => k.min(cardOf(k, set)));
     const others = sizeOf(universe) - 1;
     const most = Math.floor(others / (Math.min(...sizes) - 1));

@@ -1,4 +1,4 @@
-import { sizeOf, unite } from '../domain/ranges.js';
+import { sizeOf } from '../domain/ranges.js';
 import type { IntNode, SetNode } from '../ir/nodes.js';
 import { addClause } from '../kernel/core/build.js';
 import type { SetId } from '../kernel/core/literals.js';
@@ -9,12 +9,12 @@ import { intTerm, postAtMost, postEqual } from '../kernel/post/linear.js';
 import { postSelectedDisjoint } from '../kernel/post/selection.js';
 import {
   postDisjointSizes,
-  postPairSize,
+  postDistinctSets,
   postPartition,
   postPartitionSizes,
   postSubset,
   postSubsetSizes,
-  upperOf,
+  upperOfOperation,
 } from '../kernel/post/set-algebra.js';
 import { postConvex, postElements, postSequence, postSetOrder } from '../kernel/post/set-order.js';
 import { postMember } from '../kernel/post/set-relations.js';
@@ -27,7 +27,6 @@ import {
   lowerDifference,
   lowerRelation,
   lowerRows,
-  mapPairs,
   type Relation,
 } from './lower-condition.js';
 import { lowerInt } from './lower-int.js';
@@ -77,8 +76,7 @@ export function postRelation(c: Lowering, node: Relation): void {
     }
     case 'setNe':
     case 'distinctSets':
-      mapPairs(c.sets(node.args), (x, y) => postPairSize(k, 'symmetricDifference', [x, y], 1, Infinity));
-      return;
+      return postDistinctSets(k, c.sets(node.args));
     case 'lexLt':
     case 'lexLe': {
       const [x, y] = c.sets(node.args);
@@ -148,6 +146,6 @@ function postDisjoint(c: Lowering, sets: readonly SetId[]): void {
     if (sets.length > 2) return postDisjointSizes(k, sets);
     // Pairs come by the thousand, so they get only the bound that needs no union.
     const sizes = sets.map((set) => intTerm(1, cardOf(k, set)));
-    postAtMost(k, sizes, sizeOf(unite(sets.map((set) => upperOf(k, set)))));
+    postAtMost(k, sizes, sizeOf(upperOfOperation(k, 'union', sets)));
   });
 }

@@ -37,7 +37,7 @@ function namesIn(declarations: Declarations, names: readonly string[], domain: D
 }
 
 /** The value of a decided variable, as a solution shows it. */
-export function readValue(
+function readValue(
   k: Engine,
   declarations: Declarations,
   { kind, id }: Decidable,
@@ -54,6 +54,20 @@ export function readValue(
   throw new LimitError(
     `the set ${show(name)} has ${sizeOf(elements)} elements, more than the ${MAX_LISTED} that are listed one by one; ` +
       "pass the option sets: 'ranges'",
+  );
+}
+
+/** The values of the named variables (by default all), which must be decided. */
+export function readSolution(
+  k: Engine,
+  declarations: Declarations,
+  asRanges: boolean,
+  names?: Iterable<string>,
+): Record<string, unknown> {
+  return readEach(
+    declarations,
+    (member, variable) => readValue(k, declarations, member, variable, asRanges),
+    names,
   );
 }
 

@@ -1,9 +1,9 @@
 import type { Steps } from '../compiler/compile.js';
-import { readEach, readValue } from '../compiler/read-values.js';
+import { readSolution } from '../compiler/read-values.js';
 import { addClause } from '../kernel/core/build.js';
 import type { Deadline } from '../search/deadline.js';
 import { modelBranchers } from '../solve/plan.js';
-import type { SolveResult, Values } from '../solve/results.js';
+import { resultFrom, type SolveResult, type Values } from '../solve/results.js';
 import type { Fact } from './choices.js';
 import { optimise } from './optimise/range.js';
 import { literalsOf } from './solver/facts.js';
@@ -46,18 +46,12 @@ export class Completion {
     const { solution, objective, solutions } = this;
     const { nodes, failures, restarts } = this.effort;
     const stats = { nodes, failures, solutions, restarts, time: this.deadline.elapsed() };
-    if (!solution)
-      return { status: isProven ? 'unsatisfiable' : 'unknown', solution, objective: undefined, stats };
-    return isProven && objective !== undefined
-      ? { status: 'optimal', solution, objective, stats }
-      : { status: 'satisfied', solution, objective, stats };
+    return resultFrom({ solution, objective, stats }, isProven);
   }
 
   private keep({ k, compiled: { declarations } }: Prover, objective?: number): void {
     this.solutions++;
     this.objective = objective;
-    this.solution = readEach(declarations, (member, variable) =>
-      readValue(k, declarations, member, variable, this.asRanges),
-    );
+    this.solution = readSolution(k, declarations, this.asRanges);
   }
 }

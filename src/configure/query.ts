@@ -1,6 +1,6 @@
 import type { Steps } from '../compiler/compile.js';
 import { LimitError } from '../errors.js';
-import { breathe, Deadline, OutOfTime } from '../search/deadline.js';
+import { BREATH_INTERVAL, breathe, Deadline, OutOfTime } from '../search/deadline.js';
 import type { Workshop } from './solver/workshop.js';
 
 export interface Limits {
@@ -13,8 +13,6 @@ interface Source<T> {
   next(): Steps<T | undefined>;
 }
 
-/** How long an asynchronous query keeps the event loop waiting, in milliseconds. */
-const BREATH_INTERVAL = 12;
 /** Work that cannot pause is lost when it is cut short, so it may run this much over the time limit. */
 const GRACE = 20;
 

@@ -5,7 +5,7 @@ import { LimitError } from '../errors.js';
 import { refuse } from '../ir/expect.js';
 import type { IR } from '../ir/nodes.js';
 import { checkOptions, SEARCH_OPTIONS } from '../solve/options.js';
-import type { AsyncOptions, SearchOptions, SolveResult } from '../solve/results.js';
+import { type AsyncOptions, resultFrom, type SearchOptions, type SolveResult } from '../solve/results.js';
 import type { Platform } from './messages.js';
 import { Team, type TeamOptions } from './team.js';
 
@@ -46,13 +46,7 @@ export function solverOn(platform: Platform): SolveInWorkers {
     const where = 'solveInWorkers()';
     const ir = checkArguments(model, options, 'onProgress', where);
     const team = new Team(where, ir, { enumerate: false }, { ...options });
-    return team.run(platform).then((ending) => {
-      const progress = team.progress();
-      const [ifProven, otherwise] = progress.solution
-        ? ['optimal', 'satisfied']
-        : ['unsatisfiable', 'unknown'];
-      return { status: ending === 'exhausted' ? ifProven : otherwise, ...progress };
-    });
+    return team.run(platform).then((ending) => resultFrom(team.progress(), ending === 'exhausted'));
   }) as SolveInWorkers;
 }
 

@@ -50,10 +50,7 @@ function start(space: Space, name: string, options: Options, improve?: Improve):
   }
   const { where, store } = call;
   const deadline = new Deadline(options.timeLimit);
-  const checkTime = (): void => {
-    if (deadline.isPast())
-      throw new LimitError(`${where}: the timeLimit of ${options.timeLimit} ran out; raise it`);
-  };
+  const checkTime = (): void => deadline.enforce(where);
   store.settle(where, checkTime);
   return explore(store.snapshot(), where, options, deadline, checkTime, improve);
 }

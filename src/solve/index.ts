@@ -4,15 +4,20 @@ import { LimitError } from '../errors.js';
 import type { IR } from '../ir/nodes.js';
 import { isDecided } from '../kernel/branching/variable-order.js';
 import { propagateFully } from '../kernel/core/fixpoint.js';
-import { breathe, Deadline } from '../search/deadline.js';
+import { BREATH_INTERVAL, breathe, Deadline } from '../search/deadline.js';
 import { checkOptions, SEARCH_OPTIONS } from './options.js';
-import type { AsyncOptions, PropagateResult, SearchOptions, SolveResult, Values } from './results.js';
+import {
+  type AsyncOptions,
+  type Progress,
+  type PropagateResult,
+  resultFrom,
+  type SearchOptions,
+  type SolveResult,
+  type Values,
+} from './results.js';
 import { Session, type SessionEvent } from './session.js';
 
 type ListOptions = SearchOptions & { readonly over?: readonly string[] };
-
-/** How long an asynchronous search keeps the event loop waiting, in milliseconds. */
-const BREATH_INTERVAL = 12;
 
 /** A solution, or why it cannot be shown. That matters only if no better one follows. */
 type Best = Values | LimitError | undefined;
@@ -31,15 +36,12 @@ function shown(best: Best): Values | undefined {
   return best;
 }
 
+function progressOf(session: Session, best: Best): Progress<Values> {
+  return { solution: shown(best), objective: session.objective, stats: session.stats() };
+}
+
 function resultOf(session: Session, best: Best, last: SessionEvent): SolveResult<Values> {
-  const solution = shown(best);
-  const { objective } = session;
-  const stats = session.stats();
-  const isProven = last === 'exhausted';
-  if (!solution)
-    return { status: isProven ? 'unsatisfiable' : 'unknown', solution, objective: undefined, stats };
-  if (isProven && objective !== undefined) return { status: 'optimal', solution, objective, stats };
-  return { status: 'satisfied', solution, objective, stats };
+  return resultFrom(progressOf(session, best), last === 'exhausted');
 }
 
 const isFinal = (ir: IR, event: SessionEvent): boolean =>
@@ -71,9 +73,7 @@ async function runAsync(ir: IR, options: SearchOptions & AsyncOptions<Values>): 
     const event = session.step();
     if (event === 'solution') best = readBest(session);
     const isOutOfBreath = performance.now() - breathedAt >= BREATH_INTERVAL;
-    if (event === 'solution' || isOutOfBreath) {
-      onProgress?.({ solution: shown(best), objective: session.objective, stats: session.stats() });
-    }
+    if (event === 'solution' || isOutOfBreath) onProgress?.(progressOf(session, best));
     if (isFinal(ir, event)) return resultOf(session, best, event);
     if (!isOutOfBreath) continue;
     await breathe();
@@ -118,10 +118,7 @@ export function count(ir: IR, options: ListOptions = {}): number {
 export function propagate(ir: IR, options: Pick<SearchOptions, 'timeLimit'> = {}): PropagateResult<Values> {
   checkOptions(options, ['timeLimit'], 'propagate()', ir);
   const deadline = new Deadline(options.timeLimit);
-  const checkTime = (): void => {
-    if (deadline.isPast())
-      throw new LimitError(`propagate(): the timeLimit of ${options.timeLimit} ran out; raise it`);
-  };
+  const checkTime = (): void => deadline.enforce('propagate()');
   const steps = compile(ir, { withCards: true, onGrowth: checkTime });
   let step = steps.next();
   for (; !step.done; step = steps.next()) checkTime();

@@ -77,3 +77,19 @@ export type PropagateResult<B> =
 
 /** Values by variable name, before the builder gives them their exact types. */
 export type Values = Record<string, unknown>;
+
+/** The result of a search that has ended. `isProven` says that nothing was left to search. */
+export function resultFrom<S>(
+  { solution, objective, stats }: Progress<S>,
+  isProven: boolean,
+): SolveResult<S> {
+  if (solution === undefined)
+    return {
+      status: isProven ? 'unsatisfiable' : 'unknown',
+      solution: undefined,
+      objective: undefined,
+      stats,
+    };
+  if (isProven && objective !== undefined) return { status: 'optimal', solution, objective, stats };
+  return { status: 'satisfied', solution, objective, stats };
+}

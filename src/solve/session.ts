@@ -1,5 +1,5 @@
 import { compile, type Compiled, type Steps } from '../compiler/compile.js';
-import { readEach, readValue } from '../compiler/read-values.js';
+import { readSolution } from '../compiler/read-values.js';
 import type { IR } from '../ir/nodes.js';
 import type { Engine } from '../kernel/core/engine.js';
 import { FUEL_PER_SLICE, Outcome, propagate } from '../kernel/core/fixpoint.js';
@@ -75,12 +75,7 @@ export class Session {
   }
 
   private read(k: Engine, asRanges: boolean): Values {
-    const { declarations } = this.compiled!;
-    return readEach(
-      declarations,
-      (member, variable) => readValue(k, declarations, member, variable, asRanges),
-      this.goal.over,
-    );
+    return readSolution(k, this.compiled!.declarations, asRanges, this.goal.over);
   }
 
   private compileSome(): SessionEvent {

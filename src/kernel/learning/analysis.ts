@@ -88,11 +88,11 @@ export class Analysis {
     }
   }
 
-  /** The decisions that make a true literal true; with no literal, those behind the present conflict. */
-  decisionsBehind(literal?: Literal): number[] {
+  /** The decisions that make a true literal true. */
+  decisionsBehind(literal: Literal): number[] {
     const { k } = this;
     this.reset();
-    this.markAll(literal === undefined ? explainConflict(k) : k.because().literal(literal).head);
+    this.markAll(k.because().literal(literal).head);
     const decisions: number[] = [];
     for (let entry = k.trail.size - 1; entry >= 0; entry--) {
       if (this.marks[entry] !== 0 && k.trail.reasons[entry] === Reason.None) decisions.push(entry);

@@ -92,11 +92,8 @@ export class Learner {
     this.forgetter.tidy(this.analysis.conflictCount);
   }
 
-  /**
-   * The decision literals that make a true literal true, or with no argument those behind the present
-   * conflict. With assumptions as decisions, this is an unsatisfiable core.
-   */
-  decisionsBehind(literal?: Literal): Literal[] {
+  /** The decision literals that make a true literal true. Where they are assumptions, this gives a core. */
+  decisionsBehind(literal: Literal): Literal[] {
     const { k } = this;
     const { targets, changes, newBounds } = k.trail;
     if (k.level === 0) return [];

@@ -1,4 +1,4 @@
-import { type Domain, fromValues, intersect, subtract, unite } from '../../domain/ranges.js';
+import { type Domain, fromValues, intersect, subtract } from '../../domain/ranges.js';
 import { addClause, addPropagator, constant, derive, newInt } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
 import { type IntView, type Literal, not, type SetId, ZERO } from '../core/literals.js';
@@ -11,7 +11,7 @@ import { countElements, Status } from '../variables/set-reading.js';
 import { constantSet, keepOnly } from '../variables/set-writing.js';
 import { postAtMostOne, postCover } from './elementwise.js';
 import { difference, intTerm, literalTerm, postAtMost, postEqual } from './linear.js';
-import { lowerOf, postSubset, postSubsetSizes, upperOf } from './set-algebra.js';
+import { lowerOf, postSubset, postSubsetSizes, upperOf, upperOfOperation } from './set-algebra.js';
 
 const indices = (count: number): Domain => (count > 0 ? [[0, count - 1]] : []);
 
@@ -171,7 +171,7 @@ export function postSetChoice(
     const complements = alignWords(k, [result, ...items]).map((column) => column.map((word) => word ^ 1));
     addPropagator(k, new WordSelection(complements, chosen));
   } else {
-    const scope = intersect(upperOf(k, result), unite(items.map((item) => upperOf(k, item))));
+    const scope = intersect(upperOf(k, result), upperOfOperation(k, 'union', items));
     postSelectedIntersection(k, result, items, chosen, constantSet(k, scope));
   }
   const itemSizes = items.map((item) => cardOf(k, item));

@@ -59,7 +59,7 @@ export function upperOfOperation(k: Engine, operation: SetOperation, operands: r
   return operation === 'intersection' ? uppers.reduce(intersect, uppers[0] ?? UNIVERSE) : unite(uppers);
 }
 
-export function operationSet(k: Engine, operation: SetOperation, operands: readonly SetId[]): SetId {
+function operationSet(k: Engine, operation: SetOperation, operands: readonly SetId[]): SetId {
   return derive(k, `${operation} ${operands}`, () => {
     const result = newSet(k, upperOfOperation(k, operation, operands));
     postOperation(k, operation, result, operands);
@@ -76,6 +76,13 @@ export function pairSize(k: Engine, operation: SetOperation, a: SetId, b: SetId)
     postPairBound(k, operation, [a, b], size, true);
     return size;
   });
+}
+
+/** No two of the sets are equal. */
+export function postDistinctSets(k: Engine, sets: readonly SetId[]): void {
+  sets.forEach((b, i) =>
+    sets.slice(0, i).forEach((a) => postPairSize(k, 'symmetricDifference', [a, b], 1, Infinity)),
+  );
 }
 
 /** low ≤ |a ∘ b| ≤ high. */
@@ -104,7 +111,7 @@ export function postOperationSizes(
   operands: readonly SetId[],
 ): void {
   const [a, b] = operands;
-  const span = (): number => sizeOf(unite(operands.map((set) => upperOf(k, set))));
+  const span = (): number => sizeOf(upperOfOperation(k, 'union', operands));
   if (operands.length !== 2) {
     const sign = operation === 'union' ? 1 : -1;
     for (const set of operands) postAtMost(k, [...sizes(k, sign, [set]), intTerm(-sign, size)], 0);

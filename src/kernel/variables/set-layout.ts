@@ -123,7 +123,7 @@ export function touch(k: Engine, set: SetId, block: number): void {
 }
 
 /** Makes a word of each block from `first` to `last`. */
-export function spellOut(k: Engine, set: SetId, first: number, last: number): void {
+function spellOut(k: Engine, set: SetId, first: number, last: number): void {
   const spans: Span[] = [];
   for (let block = first; block <= last; block++) spans.push({ first: block, last: block, asWord: true });
   reshape(k, set, spans);

@@ -10,7 +10,6 @@ export const enum Status {
   Out = 2,
   Open = 4,
   Possible = In | Open,
-  NotIn = Out | Open,
   Decided = In | Out,
 }
 

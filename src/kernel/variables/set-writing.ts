@@ -66,7 +66,7 @@ export function decide(
 }
 
 /** Sees to it that no undecided stretch holds both `element` and the one before it. */
-export function cutAt(k: Engine, set: SetId, element: number): void {
+function cutAt(k: Engine, set: SetId, element: number): void {
   const layout = k.net.sets[set];
   const block = blockOf(element);
   const piece = pieceFrom(layout, block);

@@ -8,9 +8,9 @@ import {
   postComplement,
   postComplementSizes,
   postDisjointSizes,
+  postDistinctSets,
   postOperation,
   postOperationSizes,
-  postPairSize,
   postPartition,
   postPartitionSizes,
   postSubset,
@@ -145,9 +145,7 @@ export function distinct(space: Space, x: SetVar, y: SetVar): void {
 export function distinctN(space: Space, sets: readonly SetVar[]): void {
   relate(space, 'distinctN', [], sets, (k, ids) => {
     if (new Set(ids).size < ids.length) k.fail();
-    ids.forEach((b, i) =>
-      ids.slice(0, i).forEach((a) => postPairSize(k, 'symmetricDifference', [a, b], 1, Infinity)),
-    );
+    postDistinctSets(k, ids);
   });
 }
 
