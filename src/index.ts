@@ -21,6 +21,7 @@ export {
   table,
   union,
 } from './builder/helpers.js';
+export { isSolution } from './builder/is-solution.js';
 export type { BranchOptions, Model, Solution } from './builder/model-type.js';
 export { model } from './builder/model.js';
 export * from './configure/index.js';

@@ -1,4 +1,4 @@
-import { type Domain, type SetBounds, type Solution, model } from 'setwise';
+import { type Domain, type SetBounds, type Solution, isSolution, model } from 'setwise';
 import { expectType } from 'tsd';
 
 const first = model()
@@ -36,14 +36,14 @@ expectType<{
   grid: number[][];
   b: boolean;
 }>(solution);
-expectType<boolean>(m.check(solution));
+expectType<boolean>(isSolution(m, solution));
 // @ts-expect-error missing
-m.check({ size: 'S' });
+isSolution(m, { size: 'S' });
 
 declare const ranges: Solution<typeof m, 'ranges'>;
 expectType<Domain[]>(ranges.groups);
 expectType<('ham' | 'olive')[]>(ranges.toppings);
-m.check(ranges);
+isSolution(m, ranges);
 
 expectType<Solution<typeof m>[]>([...m.solutions()]);
 expectType<{ size: 'S' | 'M'; groups: number[][] }[]>([...m.solutions({ over: ['size', 'groups'] })]);

@@ -1,5 +1,5 @@
 // Kinds of case that set solvers have got wrong. The answers follow from the arithmetic.
-import { configure, domain, element, model } from 'setwise';
+import { configure, domain, element, isSolution, model } from 'setwise';
 import { describe, expect, test } from 'vitest';
 
 const UNIVERSE = [[-1_073_741_822, 1_073_741_822]] as const;
@@ -107,7 +107,7 @@ describe.each([undefined, true, false])('learning: %s', (learning) => {
     });
     const { solution, stats } = m.solve({ ...options, sets: 'ranges' });
     expect(domain.normalize(solution!.parts.flat())).toEqual(UNIVERSE);
-    expect(m.check(solution!)).toBe(true);
+    expect(isSolution(m, solution!)).toBe(true);
     expect(stats.failures).toBe(0);
   });
 });

@@ -76,7 +76,7 @@ const CALLS: Row<(m: any) => unknown>[] = [
   [(m) => m.pipe(() => undefined), 'the fragment to return a model'],
   [(m) => m.solve({ timelimit: 5 }), 'timelimit'],
   [(m) => m.count({ over: ['y'] }), '"y"'],
-  [(m) => m.check({}), 'check() of "n"', 'undefined'],
+  [(m) => S.isSolution(m, {}), 'isSolution() of "n"', 'undefined'],
   [(m) => m.edit((draft: any) => draft.variables.pop() && draft.constraints.push({ condition: { op: 'boolVar', name: 'x' } })), 'constraints[0]', '"x" is not declared'],
   [(m) => m.edit((draft: any) => (draft.variables[0].domian = [])), 'unknown key "domian"'],
   [(m) => m.edit(async () => {}), 'async'],

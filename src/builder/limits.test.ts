@@ -1,5 +1,15 @@
 import { describe, expect, it } from 'vitest';
-import { type IntExpr, LimitError, type Model, ModelError, all, fromJSON, model, pairs } from '../index.js';
+import {
+  type IntExpr,
+  LimitError,
+  type Model,
+  ModelError,
+  all,
+  fromJSON,
+  isSolution,
+  model,
+  pairs,
+} from '../index.js';
 import type { BoolNode, Node } from '../ir/nodes.js';
 import { MAX_DEPTH } from '../limits.js';
 import { expectError } from './testing/errors.js';
@@ -25,7 +35,7 @@ describe('nesting', () => {
     const copied = built.edit((draft) => JSON.stringify(draft));
     for (const m of [built, edited, copied, fromJSON(JSON.stringify(built))]) {
       expect(`${m}`.match(/not/g)).toHaveLength(MAX_DEPTH);
-      expect([m.check({ b: true }), m.check({ b: false })]).toEqual([true, false]);
+      expect([isSolution(m, { b: true }), isSolution(m, { b: false })]).toEqual([true, false]);
       expect(m.solve().solution).toEqual({ b: true });
     }
   });
@@ -83,7 +93,7 @@ describe('chains of one operation', () => {
       widthOf((condition as { args: readonly Node[] }).args[0]),
     );
     expect(widths).toEqual(Array(8).fill(N + 1));
-    expect(m.check({ n: 1, b: true, x: [] })).toBe(true);
+    expect(isSolution(m, { n: 1, b: true, x: [] })).toBe(true);
   });
 
   it('solve a sum of 100,000 variables', () => {
@@ -98,7 +108,7 @@ describe('chains of one operation', () => {
     const m = one.require(({ n }) => repeat(50, n, (sum) => sum.plus(sum)).eq(2 ** 50));
     expect(slots(m)).toBeLessThan(300 * 50);
     expect(`${m}`.length).toBeLessThan(1000 * 50);
-    expect(m.check({ n: 1 })).toBe(true);
+    expect(isSolution(m, { n: 1 })).toBe(true);
   });
 
   it.each(['shortest', 'longest'])('take linear room when every prefix is used, %s first', (order) => {
@@ -110,7 +120,7 @@ describe('chains of one operation', () => {
       return lengths.map((length) => sums[length - 1].eq(length));
     });
     expect(slots(m)).toBeLessThan(300 * count);
-    expect(m.check({ n: 1 })).toBe(true);
+    expect(isSolution(m, { n: 1 })).toBe(true);
   });
 });
 

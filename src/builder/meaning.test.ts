@@ -151,7 +151,7 @@ function agrees(m: Model, names: Name[], truth: Truth): void {
   const expected = every.filter(truth).map(text).sort();
   expect(
     every
-      .filter((values) => m.check(values))
+      .filter((values) => S.isSolution(m, values))
       .map(text)
       .sort(),
     'check',

@@ -298,13 +298,6 @@ interface Calls {
   ): PropagateResult<Bounds<V>>;
   /** A kernel space with the model's constraints and branchings, and its variables by name. A choice is an integer. */
   compile<V, P, O>(this: Solvable<V, P, O>): { space: Space; vars: Handles<V> };
-  /** Whether these values meet every declaration and constraint. It does not use the solver. */
-  check<V, P, O>(this: Solvable<V, P, O>, solution: NoInfer<Checkable<V>>): boolean;
 }
 
 type Solvable<V, P, O> = Model<V, string, P, O> & Complete<P>;
-
-type ReadonlyValue<T> = T extends readonly unknown[] ? readonly ReadonlyValue<T[number]>[] : T;
-type Checkable<V, S = Values<V, SetFormat>> = string extends keyof S
-  ? AnyVariables
-  : { readonly [K in keyof S]: ReadonlyValue<S[K]> } & {};

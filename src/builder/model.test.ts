@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { type Model, type SetExpr, all, fromJSON, model, pairs } from '../index.js';
+import { type Model, type SetExpr, all, fromJSON, isSolution, model, pairs } from '../index.js';
 import { FS, Search } from '../kernel/index.js';
 
 function isDeeplyFrozen(value: unknown): boolean {
@@ -79,7 +79,7 @@ describe('the chain', () => {
     const { solution, objective } = fromJSON(JSON.stringify(m.minimize((v) => v.all.sum(lengths)))).solve();
     expect(Object.entries(solution!)).toEqual([['all', names], ...names.map((name) => [name, name])]);
     expect(objective).toBe(names.join('').length);
-    expect(m.check(solution!)).toBe(true);
+    expect(isSolution(m, solution!)).toBe(true);
   });
 
   it('runs a callback once, at the call, with variables that can be listed', () => {

@@ -2,7 +2,6 @@ import { refuse } from '../ir/expect.js';
 import { type ModelJSON, irToJSON } from '../ir/json.js';
 import type { BoolNode, IR, IntNode } from '../ir/nodes.js';
 import { printModel } from '../ir/print.js';
-import { satisfies } from '../ir/satisfies.js';
 import { validateIR } from '../ir/validate.js';
 import { count, propagate, solutions, solve, solveAsync } from '../solve/index.js';
 import { compileToSpace } from '../solve/space.js';
@@ -14,7 +13,6 @@ import type { Model, NewModel } from './model-type.js';
 import { REQUIRING_CALLS } from './require.js';
 import { EMPTY_IR, type State, expectComplete, extend, foldIR, lookUp, stateOf } from './state.js';
 import { INSPECT, Term } from './term.js';
-
 import { resultOf, runCallback } from './vars.js';
 
 /** A model at run time. Its public face, with exact types, is the interface {@link Model}. */
@@ -56,6 +54,10 @@ class Builder {
     return result instanceof Builder ? result : refuse('pipe()', 'the fragment to return a model', result);
   }
 
+  compile(): unknown {
+    return compileToSpace(irOf(this, 'compile()'));
+  }
+
   toJSON(): ModelJSON {
     return irToJSON(irOf(this, 'toJSON()'));
   }
@@ -75,15 +77,7 @@ defineMethods(
   (self, call, where, args) => new Builder(call(Builder.stateOf(self, where), where, ...args)),
 );
 
-for (const [name, run] of Object.entries({
-  solve,
-  solveAsync,
-  solutions,
-  count,
-  propagate,
-  check: satisfies,
-  compile: compileToSpace,
-})) {
+for (const [name, run] of Object.entries({ solve, solveAsync, solutions, count, propagate })) {
   Object.defineProperty(Builder.prototype, name, {
     value(this: Builder, options: never) {
       return run(irOf(this, `${name}()`), options);

@@ -1,6 +1,6 @@
 // builder/meaning.test.ts holds every operation of the builder to brute force. These are the rest, and wide values.
 import { describe, expect, it } from 'vitest';
-import { LimitError, model } from '../index.js';
+import { LimitError, isSolution, model } from '../index.js';
 import { MAX_ELEMENT } from '../limits.js';
 import { evaluate } from './evaluate.js';
 import type { IntNode, Node } from './nodes.js';
@@ -42,8 +42,8 @@ describe('evaluate', () => {
       [-MAX_ELEMENT, -1],
       [1, MAX_ELEMENT],
     ] as const;
-    expect(m.check({ x: [0], y: rest })).toBe(true);
-    expect(m.check({ x: [1], y: rest })).toBe(false);
+    expect(isSolution(m, { x: [0], y: rest })).toBe(true);
+    expect(isSolution(m, { x: [1], y: rest })).toBe(false);
   });
 });
 
@@ -59,7 +59,7 @@ describe('check', () => {
 
   it('is false outside a domain, and where the objective is undefined', () => {
     const changes = [{}, { n: 3 }, { n: 0 }, { t: ['a'] }, { t: ['egg'] }, { c: 'ham' }];
-    const verdicts = changes.map((change) => m.check({ ...good, ...change } as never));
+    const verdicts = changes.map((change) => isSolution(m, { ...good, ...change } as never));
     expect(verdicts).toEqual([true, false, false, false, false, false]);
   });
 });

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { expectError } from '../builder/testing/errors.js';
-import { type Model, ModelError, ParseError, SetwiseError, fromJSON } from '../index.js';
+import { type Model, ModelError, ParseError, SetwiseError, fromJSON, isSolution } from '../index.js';
 
 const TEXT = readFileSync(new URL('fixtures/format-1.json', import.meta.url), 'utf8');
 type Tree = Record<string, unknown>;
@@ -117,7 +117,7 @@ describe('damaged data', () => {
     expect(`${fromJSON(JSON.stringify(m))}`).toBe(`${m}`);
     try {
       const { solution } = m.solve({ failureLimit: 100, sets: 'ranges' });
-      if (solution) expect(m.check(solution)).toBe(true);
+      if (solution) expect(isSolution(m, solution)).toBe(true);
     } catch (error) {
       if (!(error instanceof SetwiseError)) throw error;
     }

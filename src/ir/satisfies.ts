@@ -12,13 +12,13 @@ import { nameCodes } from './structure.js';
  * constraint. A set may be an array or a domain. A missing or misshapen value is a `ModelError`.
  */
 export function satisfies(ir: IR, solution: unknown): boolean {
-  const given = expectFields(solution, 'check()');
+  const given = expectFields(solution, 'isSolution()');
   const codes = nameCodes(ir);
   const values = new Map<string, Value[]>();
   let withinDomains = true;
 
   for (const { name, kind, shape = [], domain, names } of ir.variables) {
-    const where = `check() of ${show(name)}`;
+    const where = `isSolution() of ${show(name)}`;
     // No name has the code 0, so an unknown name lies outside every domain.
     const code = (item: unknown): number =>
       names ? (codes.get(expectString(item, where)) ?? 0) : expectInteger(item, where);

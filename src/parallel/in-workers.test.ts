@@ -2,7 +2,7 @@ import type { Worker } from 'node:worker_threads';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { modelFromIR } from '../builder/model.js';
 import { expectError } from '../builder/testing/errors.js';
-import { allDisjoint, LimitError, model, ModelError, pairs } from '../index.js';
+import { allDisjoint, LimitError, isSolution, model, ModelError, pairs } from '../index.js';
 import { bruteForce } from '../ir/testing/brute-force.js';
 import { randomModel } from '../ir/testing/random-model.js';
 import { counterOn, solverOn } from './in-workers.js';
@@ -120,7 +120,7 @@ describe('in worker threads', () => {
     const onProgress = ({ solution }: { solution: unknown }) => solution && controller.abort();
     const result = await solveInWorkers(hardToProve, { workers: 2, signal: controller.signal, onProgress });
     expect(result.status).toBe('satisfied');
-    expect(hardToProve.check(result.solution!)).toBe(true);
+    expect(isSolution(hardToProve, result.solution!)).toBe(true);
     expect(result.objective).toBe(result.solution!.top);
   });
 

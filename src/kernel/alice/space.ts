@@ -68,6 +68,7 @@ export class Space {
   }
 }
 
+/** @internal */
 export function storeOf(space: unknown, where: string): Store {
   if (!(space instanceof Space))
     throw new InvalidSpace(`${where}: expected a Space first, but got ${show(space)}`);
