@@ -14,10 +14,13 @@ const web = { 'parallel-web': 'src/parallel/web.ts', 'web-worker': 'src/parallel
 const programs = { cli: 'src/cli/main.ts', 'worker-thread': 'src/parallel/node-worker.ts' };
 
 // Not exported: the benchmark reads from it the statistics of a count.
-const internal = { session: 'src/solve/session.ts' };
+const internal = { 'timed-run': 'src/solve/timed-run.ts' };
 
 const started = Date.now();
-const { modules, declarations } = compile(Object.values({ ...library, ...web, ...programs, ...internal }));
+const { modules, declarations } = compile(
+  Object.values(library),
+  Object.values({ ...web, ...programs, ...internal }),
+);
 const external = ['immer', /^node:/];
 
 // Chunks lie beside the entries, so that a URL relative to `import.meta.url` is right in any of them.
@@ -38,7 +41,7 @@ export default [
   {
     input: { ...library, ...web, ...programs, ...internal },
     external,
-    plugins: [modules, declarations(Object.values(library)), makeExecutable('cli.js')],
+    plugins: [modules, declarations, makeExecutable('cli.js')],
     output: output('dist', 'es', 'js'),
   },
   { input: library, external, plugins: [modules], output: output('dist', 'cjs', 'cjs') },

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { modelFromIR } from '../builder/model.js';
 import { finish } from '../compiler/compile.js';
 import { fromValues, valuesOf } from '../domain/ranges.js';
 import type { BoolNode, Constraint, IntNode, IR, Variable } from '../ir/nodes.js';
+import { type Choice, type Configuration, configure, type Explanation } from '../index.js';
+import { modelOf } from '../ir/testing/model-of.js';
 import { Dice, ModelMaker, randomModel } from '../ir/testing/random-model.js';
 import { solve } from '../solve/index.js';
 import type { Fact } from './choices.js';
-import { type Choice, type Configuration, configure, type Explanation } from './index.js';
 import { findRange } from './optimise/range.js';
 import { Workshop } from './solver/workshop.js';
 import { type Assignment, holds, Oracle, valueOf } from './testing/oracle.js';
@@ -89,7 +89,7 @@ function checkSession(seed: number, unlabelled: IR, randomInteger: (dice: Dice) 
   const ir = { ...unlabelled, constraints };
   const oracle = new Oracle(ir);
   const workshop = new Workshop(ir);
-  const history = [configure(modelFromIR(ir))];
+  const history = [configure(modelOf(ir))];
   for (let turn = 0; turn < 10; turn++) {
     const before = dice.chance(75) ? history.at(-1)! : dice.pick(history);
     const isRetraction = before.choices.length > 0 && dice.chance(15);
@@ -166,7 +166,7 @@ describe('every query equals brute force, in any order', () => {
     (seed) => {
       const ir = { ...randomBooleanModel(seed, 60), objective: undefined };
       const dice = new Dice(seed);
-      let order = configure(modelFromIR(ir));
+      let order = configure(modelOf(ir));
       for (let turn = 0; turn < 3; turn++) {
         const { included, excluded, open } = order.options('s') as Record<string, number[]>;
         const has = (element: number, isIn: boolean): boolean => {

@@ -1,9 +1,9 @@
 import type { Worker } from 'node:worker_threads';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { modelFromIR } from '../builder/model.js';
 import { expectError } from '../builder/testing/errors.js';
 import { allDisjoint, LimitError, isSolution, model, ModelError, pairs } from '../index.js';
 import { bruteForce } from '../ir/testing/brute-force.js';
+import { modelOf } from '../ir/testing/model-of.js';
 import { randomModel } from '../ir/testing/random-model.js';
 import { counterOn, solverOn } from './in-workers.js';
 import { countInWorkers, solveInWorkers } from './index.js';
@@ -58,7 +58,7 @@ describe('answers', () => {
     const [solve, count] = [solverOn(inThisThread()), counterOn(inThisThread())];
     for (let seed = 0; seed < 36; seed++) {
       const ir = randomModel(seed);
-      const m = modelFromIR(ir);
+      const m = modelOf(ir);
       const expected = bruteForce(ir);
       const options = { learning, workers: 1 + (seed % 3) };
       expect(await count(m, options), `seed ${seed}`).toBe(expected.length);

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { modelFromIR } from '../builder/model.js';
 import { expectError } from '../builder/testing/errors.js';
 import { fromJSON, LimitError, model, ModelError, type ModelJSON } from '../index.js';
 import { bruteForce } from '../ir/testing/brute-force.js';
+import { modelOf } from '../ir/testing/model-of.js';
 import { randomModel } from '../ir/testing/random-model.js';
 import { split } from './index.js';
 
@@ -16,7 +16,7 @@ describe('split', () => {
     for (let seed = 0; seed < 90; seed++) {
       const ir = randomModel(seed);
       const n = 1 + (seed % 9);
-      const parts = split(modelFromIR(ir), n);
+      const parts = split(modelOf(ir), n);
       expect(parts.length).toBeLessThanOrEqual(n);
       expect(solutionsOf(parts), `seed ${seed}`).toEqual(
         sorted(bruteForce(ir).map(({ solution }) => solution)),

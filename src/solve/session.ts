@@ -20,10 +20,11 @@ export class Session {
   solutionCount = 0;
   /** Which limit stopped the run. */
   limit: 'timeLimit' | 'failureLimit' | undefined = undefined;
+  /** Absent until compiling is done. */
+  compiled: Compiled | undefined = undefined;
   readonly deadline: Deadline;
   private readonly effort: Effort;
   private readonly compiling: Steps<Compiled>;
-  private compiled: Compiled | undefined = undefined;
   private plan!: SearchPlan;
   private race: Race | undefined = undefined;
   private required = -Infinity;

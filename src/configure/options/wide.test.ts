@@ -1,11 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { modelFromIR } from '../../builder/model.js';
 import { type Domain, fromValues, subtract, unite, UNIVERSE, valuesOf } from '../../domain/ranges.js';
-import { LimitError, model } from '../../index.js';
+import { configure, LimitError, model } from '../../index.js';
 import type { BoolNode, IntNode, IR, SetNode } from '../../ir/nodes.js';
+import { modelOf } from '../../ir/testing/model-of.js';
 import { Dice } from '../../ir/testing/random-model.js';
 import { MAX_ELEMENT } from '../../limits.js';
-import { configure } from '../index.js';
 import { valueOf } from '../testing/oracle.js';
 
 const BILLION = 1_000_000_000;
@@ -195,7 +194,7 @@ describe('lines and stretches equal brute force', () => {
       constraints: [{ condition }],
       branchings: [],
     };
-    const order = configure(modelFromIR(ir));
+    const order = configure(modelOf(ir));
     const expected = possible(condition, domain, (v) => v);
     expect(order.exclude('x', unwanted).options('x')).toEqual(subtract(expected, [[unwanted, unwanted]]));
     expect(order.options('x')).toEqual(expected);
@@ -222,7 +221,7 @@ describe('lines and stretches equal brute force', () => {
       ],
     };
     const variables = [{ name: 'x', kind: 'set', domain: [[-100_000, 100_000]] } as const, y];
-    const order = configure(modelFromIR({ variables, constraints: [{ condition }], branchings: [] }));
+    const order = configure(modelOf({ variables, constraints: [{ condition }], branchings: [] }));
     const { included, open } = order.options('x', ranges) as Record<string, Domain>;
     expect(unite([included, open])).toEqual(possible(condition, [[-150, 150]], (v) => [v]));
   });

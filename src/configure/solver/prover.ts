@@ -144,7 +144,8 @@ export class Prover {
     let shared = 0;
     while (shared < most && before[shared] === after[shared]) shared++;
     // Only a search that met conflicts has anything to tell the activity heap, and telling it is slow.
-    (this.attempt.conflicts > 0 ? this.learner : this.k).backtrack(shared);
+    if (this.attempt.conflicts > 0) this.learner.backtrack(shared);
+    else this.k.backtrack(shared);
     this.attempt = attempt;
     this.rewind();
     this.k.fuel -= shared >> 4;

@@ -2,6 +2,7 @@ import { onMin, onTrue } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
 import { ALL_BITS, type IntView, type Literal, lowestBit, not, type SetId } from '../core/literals.js';
 import type { SetLayout } from '../core/network.js';
+import type { Premises } from '../core/premises.js';
 import { Propagator } from '../core/propagator.js';
 import { elementAt } from '../variables/blocks.js';
 import { onSet } from '../variables/set-layout.js';
@@ -63,7 +64,7 @@ export class SetOrder extends Propagator {
     return true;
   }
 
-  private citeUpTo(k: Engine, element: number): Engine['premises'] {
+  private citeUpTo(k: Engine, element: number): Premises {
     const why = k.because();
     cite(k, this.x, Status.Decided, -FAR, element);
     cite(k, this.y, Status.Decided, -FAR, element);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { LimitError, ParseError, SetwiseError } from '../../../errors.js';
+import { LimitError, ParseError, SetwiseError } from '../../../index.js';
 import { Dice } from '../../../ir/testing/random-model.js';
 import { fromFlatZinc } from '../index.js';
 

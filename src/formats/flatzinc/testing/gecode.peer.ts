@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { modelFromIR } from '../../../builder/model.js';
 import { bruteForce } from '../../../ir/testing/brute-force.js';
+import { modelOf } from '../../../ir/testing/model-of.js';
 import { randomModel } from '../../../ir/testing/random-model.js';
 import { fromFlatZinc, toFlatZinc } from '../index.js';
 import { canonical, type Printed, readPrinted, runPeer } from './flatzinc-output.js';
@@ -18,7 +18,7 @@ describe('native Gecode', () => {
     let refused = 0;
     for (const seed of SEEDS) {
       const ir = randomModel(seed);
-      const model = modelFromIR(ir);
+      const model = modelOf(ir);
       const text = writtenIfItFits(model);
       if (!text) {
         refused++;

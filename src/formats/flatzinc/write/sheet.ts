@@ -59,7 +59,7 @@ export class Sheet {
     return kept.map((name, i) => name || this.name(wanted[i]));
   }
 
-  add(section: keyof Sheet['sections'], line: string): void {
+  add(section: keyof typeof this.sections, line: string): void {
     this.length += line.length + 1;
     this.makeRoom(0);
     this.sections[section].push(line);

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { modelFromIR } from '../../../builder/model.js';
 import { allDifferent, LimitError, model, ModelError, sum } from '../../../index.js';
 import type { BoolNode } from '../../../ir/nodes.js';
 import { bruteForce } from '../../../ir/testing/brute-force.js';
+import { modelOf } from '../../../ir/testing/model-of.js';
 import { randomModel } from '../../../ir/testing/random-model.js';
 import { MAX_DEPTH } from '../../../limits.js';
 import { fromFlatZinc, toFlatZinc } from '../index.js';
@@ -14,7 +14,7 @@ describe('toFlatZinc, read back', () => {
     let written = 0;
     for (let seed = 0; seed < 120; seed++) {
       const ir = randomModel(seed);
-      const text = writtenIfItFits(modelFromIR(ir));
+      const text = writtenIfItFits(modelOf(ir));
       if (!text) continue;
       written++;
       const read = fromFlatZinc(text);
@@ -51,9 +51,7 @@ describe('toFlatZinc, read back', () => {
       condition = { op: depth % 2 ? 'and' : 'or', args: [condition, q] };
     const { variables } = model().bool('p').bool('q').ir;
     expect(
-      fromFlatZinc(
-        toFlatZinc(modelFromIR({ variables, constraints: [{ condition }], branchings: [] })),
-      ).count(),
+      fromFlatZinc(toFlatZinc(modelOf({ variables, constraints: [{ condition }], branchings: [] }))).count(),
     ).toBe(2);
   });
 });
