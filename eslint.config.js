@@ -10,7 +10,7 @@ const LAYERS = {
   search: ['domain', 'kernel'],
   compiler: ['domain', 'ir', 'kernel'],
   solve: ['domain', 'ir', 'kernel', 'search', 'compiler'],
-  builder: ['domain', 'ir', 'kernel', 'solve'],
+  builder: ['domain', 'ir', 'kernel', 'compiler', 'solve'],
   configure: ['domain', 'ir', 'kernel', 'search', 'compiler', 'solve', 'builder'],
   formats: ['domain', 'ir', 'compiler', 'builder'],
   parallel: ['domain', 'ir', 'kernel', 'search', 'compiler', 'solve', 'builder'],

@@ -1,3 +1,6 @@
+import { needing } from '../compiler/specialists/registry.js';
+import { ALL_DIFFERENT, SELECT_DISJOINT, TABLE } from '../compiler/specialists/relations.js';
+import { SELECTION } from '../compiler/specialists/selection.js';
 import type { CheckedDomain } from '../domain/literal.js';
 import { LimitError } from '../errors.js';
 import { expectInteger, expectList, expectString, refuse } from '../ir/expect.js';
@@ -83,11 +86,13 @@ export function count(...args: [conditions: readonly Nested<BoolLike>[]]): IntEx
 }
 
 /** No two of these integers, choices or sets are equal. */
-export function allDifferent<const L extends Items>(...args: [items: List<L, Sets | Elements>]): BoolExpr {
+export const allDifferent = /* @__PURE__ */ needing(ALL_DIFFERENT, function allDifferent<
+  const L extends Items,
+>(...args: [items: List<L, Sets | Elements>]): BoolExpr {
   const where = 'allDifferent()';
   const items = onlyList(args, where);
   return operation(isSet(items[0]) ? 'distinctSets' : 'allDifferent', items, where) as never;
-}
+});
 
 /** No two of these sets share an element. */
 export function allDisjoint<const L extends Items>(...args: [sets: List<L, Sets>]): BoolExpr {
@@ -125,24 +130,25 @@ export function setOf<const L extends Items>(...args: [elements: List<L, Element
  * // => { i: 1 }
  * ```
  */
-export function element<const L extends Items>(items: List<L>, index: IntLike): Like<L[number]> {
+export const element = /* @__PURE__ */ needing(SELECTION, function element<
+  const L extends Items,
+>(items: List<L>, index: IntLike): Like<L[number]> {
   const where = 'element()';
   const [first = 0] = itemsOf(items, where);
   return selecting(`${termOf(first, 'v', where).sort}Element`, items, index, where) as never;
-}
+});
 
 /** `then` where the condition holds, else `otherwise`. Only the branch taken needs to be defined. */
-export function ifThenElse<const A, const B>(
-  condition: BoolLike,
-  then: CheckedItems<A, A>,
-  otherwise: CheckedItems<B, NoInfer<A> | B>,
-): Like<A | B> {
+export const ifThenElse = /* @__PURE__ */ needing(SELECTION, function ifThenElse<
+  const A,
+  const B,
+>(condition: BoolLike, then: CheckedItems<A, A>, otherwise: CheckedItems<B, NoInfer<A> | B>): Like<A | B> {
   const where = 'ifThenElse()';
   const { sort } = termOf(then, 'v', where);
   if (sort !== 'bool') return operation(`${sort}If`, [condition, then, otherwise], where) as never;
   const taken = operation('implies', [condition, then], where);
   return operation('and', [taken, operation('or', [condition, otherwise], where)], where) as never;
-}
+});
 
 /**
  * The union of the sets whose indices are in `selector`; undefined if it holds anything else.
@@ -158,30 +164,30 @@ export function ifThenElse<const A, const B>(
  * // => { used: [ 0, 2 ] }
  * ```
  */
-export function selectUnion<const L extends Items, const T>(
-  sets: List<L, Sets>,
-  selector: SetExpr | CheckedDomain<T>,
-): Like<L[number]> {
+export const selectUnion = /* @__PURE__ */ needing(SELECTION, function selectUnion<
+  const L extends Items,
+  const T,
+>(sets: List<L, Sets>, selector: SetExpr | CheckedDomain<T>): Like<L[number]> {
   return selecting('selectUnion', sets, selector, 'selectUnion()') as never;
-}
+});
 
 /** The intersection of the sets whose indices are in `selector`. Of none it is the universe, or all their names. */
-export function selectIntersection<const L extends Items, const T>(
-  sets: List<L, Sets>,
-  selector: SetExpr | CheckedDomain<T>,
-): Like<L[number]> {
+export const selectIntersection = /* @__PURE__ */ needing(SELECTION, function selectIntersection<
+  const L extends Items,
+  const T,
+>(sets: List<L, Sets>, selector: SetExpr | CheckedDomain<T>): Like<L[number]> {
   const where = 'selectIntersection()';
   const common = selecting('selectIntersection', sets, selector, where);
   return (common.named ? operation('intersection', [common, allNamesOf(common)], where) : common) as never;
-}
+});
 
 /** `selector` holds only indices of the sets, and the sets at those indices are pairwise disjoint. */
-export function selectDisjoint<const L extends Items, const T>(
-  sets: List<L, Sets>,
-  selector: SetExpr | CheckedDomain<T>,
-): BoolExpr {
+export const selectDisjoint = /* @__PURE__ */ needing(SELECT_DISJOINT, function selectDisjoint<
+  const L extends Items,
+  const T,
+>(sets: List<L, Sets>, selector: SetExpr | CheckedDomain<T>): BoolExpr {
   return selecting('selectDisjoint', sets, selector, 'selectDisjoint()') as never;
-}
+});
 
 /**
  * The integers or choices, taken together, equal one of the rows.
@@ -197,7 +203,7 @@ export function selectDisjoint<const L extends Items, const T>(
  * // => { size: 'M', slices: 6 }
  * ```
  */
-export function table<
+export const table = /* @__PURE__ */ needing(TABLE, function table<
   const L extends readonly (IntLike | ChoiceExpr)[],
   const Row extends readonly Element[],
 >(columns: L, rows: readonly TableRow<L, Row>[]): BoolExpr {
@@ -211,7 +217,7 @@ export function table<
     );
   });
   return operation('table', terms, where, { rows: checked }) as never;
-}
+});
 
 /**
  * Each `[a, b]` of these items with `a` before `b`.

@@ -1,4 +1,4 @@
-import type { IntNode, SetNode } from '../ir/nodes.js';
+import type { BoolNode, IntNode, SetNode } from '../ir/nodes.js';
 import { addClause } from '../kernel/core/build.js';
 import { type Literal, not, TRUE } from '../kernel/core/literals.js';
 import { equalLiteral } from '../kernel/post/equality.js';
@@ -49,11 +49,20 @@ export function lowerSelector(c: Lowering, node: SetNode, count: number): Litera
   return Array.from({ length: count }, (_, index) => memberLiteral(k, selector, index));
 }
 
-/** Lowers one branch of a conditional, which has to be defined only where it is taken. */
-export function lowerBranch<T>(c: Lowering, isTaken: Literal, lower: () => T): T {
-  const [value, needs] = c.apart(lower);
-  const isDefined = andLiteral(c.k, needs);
-  if (c.mustBeDefined) addClause(c.k, [not(isTaken), isDefined]);
-  else c.need(not(andLiteral(c.k, [isTaken, not(isDefined)])));
-  return value;
+/** The literals that a conditional takes each branch, and their values. Each has to be defined only where it is taken. */
+export function lowerBranches<N>(
+  c: Lowering,
+  [condition, ...branches]: readonly [BoolNode, N, N],
+  lower: (branch: N) => number,
+): [taken: Literal[], values: number[]] {
+  const holds = c.literal(condition);
+  const taken = [holds, not(holds)];
+  const values = branches.map((branch, i) => {
+    const [value, needs] = c.apart(() => lower(branch));
+    const isDefined = andLiteral(c.k, needs);
+    if (c.mustBeDefined) addClause(c.k, [not(taken[i]), isDefined]);
+    else c.need(not(andLiteral(c.k, [taken[i], not(isDefined)])));
+    return value;
+  });
+  return [taken, values];
 }

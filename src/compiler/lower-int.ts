@@ -17,7 +17,7 @@ import { equalsLiteral } from '../kernel/variables/ints.js';
 import { cardOf, memberLiteral } from '../kernel/variables/set-layout.js';
 import { MAX_LISTED } from '../limits.js';
 import { add, type Affine, exact, fixed, plain, scale } from './affine.js';
-import { lowerBranch, lowerIndex } from './lower-choice.js';
+import { lowerBranches, lowerIndex } from './lower-choice.js';
 import type { Lowering } from './lowering.js';
 
 /** `into` is a variable that must equal the node. A product or power then needs no bounds of its own. */
@@ -97,13 +97,8 @@ export function lowerInt(c: Lowering, node: IntNode, into?: IntView): Affine {
       return plain(chosenVariable(k, values, chosen));
     }
     case 'intIf': {
-      const [condition, then, otherwise] = node.args;
-      const holds = c.literal(condition);
-      const values = [
-        lowerBranch(c, holds, () => c.int(then)),
-        lowerBranch(c, not(holds), () => c.int(otherwise)),
-      ];
-      return plain(chosenVariable(k, values, [holds, not(holds)]));
+      const [taken, values] = lowerBranches(c, node.args, (branch) => c.int(branch));
+      return plain(chosenVariable(k, values, taken));
     }
   }
 }

@@ -1,26 +1,16 @@
 import { type Domain, hullOf, subtract, UNIVERSE } from '../domain/ranges.js';
 import type { IntNode, SetNode } from '../ir/nodes.js';
 import { constant } from '../kernel/core/build.js';
-import { type Literal, not, type SetId, TRUE } from '../kernel/core/literals.js';
+import { type SetId, TRUE } from '../kernel/core/literals.js';
 import { maximumVariable } from '../kernel/post/arithmetic.js';
 import type { SetOperation } from '../kernel/post/counting.js';
-import { universeSet } from '../kernel/post/elementwise.js';
-import { orLiteral } from '../kernel/post/logic.js';
-import {
-  postChosenUnionSizes,
-  postSelectedIntersection,
-  postSelectedUnion,
-  postSelectedUnionSizes,
-  postSetChoice,
-  type SetChoice,
-} from '../kernel/post/selection.js';
+import { guardedSet, type SetChoice } from '../kernel/post/selection.js';
 import {
   lowerOf,
   postComplement,
   postComplementSizes,
   postOperation,
   postOperationSizes,
-  postSubsetSizes,
   upperOf,
   upperOfOperation,
 } from '../kernel/post/set-algebra.js';
@@ -28,8 +18,9 @@ import { postHull, singletonSet } from '../kernel/post/set-order.js';
 import { cardOf, newSet } from '../kernel/variables/set-layout.js';
 import { constantSet } from '../kernel/variables/set-writing.js';
 import { MAX_ELEMENT } from '../limits.js';
-import { lowerBranch, lowerIndex, lowerSelector, needWithin } from './lower-choice.js';
+import { lowerBranches, lowerIndex, lowerSelector, needWithin } from './lower-choice.js';
 import type { Lowering } from './lowering.js';
+import { specialists } from './specialists/registry.js';
 
 /** The elements of a constant set; undefined for any other. */
 export function constantOf(c: Lowering, node: SetNode): Domain | undefined {
@@ -47,28 +38,38 @@ const lowerConstant = (c: Lowering, domain: Domain): SetId =>
     return set;
   });
 
+/** The set that `post` defines: `into` if that is given, else a new one within `upper`, shared under `key`. */
+export function defineSet(
+  c: Lowering,
+  into: SetId | undefined,
+  key: string,
+  upper: () => Domain,
+  post: (result: SetId) => void,
+): SetId {
+  const make = (result: SetId): SetId => (post(result), result);
+  return into === undefined ? c.share(key, () => make(newSet(c.k, upper()))) : make(into);
+}
+
 /** `into` is a set that must equal the node. Most operations then post straight on it, and return it. */
 export function lowerSet(c: Lowering, node: SetNode, into?: SetId): SetId {
-  const { k } = c;
-  const define = (key: string, upper: () => Domain, post: (result: SetId) => void): SetId => {
-    const make = (result: SetId): SetId => (post(result), result);
-    return into === undefined ? c.share(key, () => make(newSet(k, upper()))) : make(into);
-  };
-  const whenSized = (result: SetId, post: () => void): void => c.deferred.sizeRule([[result]], post);
+  const { k, deferred } = c;
   const operate = (operation: SetOperation, operands: SetId[]): SetId =>
-    define(
-      `${operation} ${operands}`,
-      () => upperOfOperation(k, operation, operands),
-      (result) => {
-        postOperation(k, operation, result, operands);
-        whenSized(result, () => postOperationSizes(k, operation, cardOf(k, result), operands));
-      },
-    );
-  const anyOf = (items: readonly SetId[]) => (): Domain => upperOfOperation(k, 'union', items);
-  const choose = (items: readonly SetId[], chosen: readonly Literal[]): SetId =>
-    define(`choose set ${items} by ${chosen}`, anyOf(items), (result) =>
-      postSetChoice(k, result, items, chosen),
-    );
+    operands.length === 1
+      ? operands[0]
+      : defineSet(
+          c,
+          into,
+          `${operation} ${operands}`,
+          () => upperOfOperation(k, operation, operands),
+          (result) => {
+            postOperation(k, operation, result, operands);
+            deferred.sizeRule([[result]], () =>
+              postOperationSizes(k, operation, cardOf(k, result), operands),
+            );
+          },
+        );
+  const selection = specialists.lowerSelection?.(c, node, into);
+  if (selection !== undefined) return selection;
 
   switch (node.op) {
     case 'setVar':
@@ -76,99 +77,77 @@ export function lowerSet(c: Lowering, node: SetNode, into?: SetId): SetId {
     case 'set':
     case 'names':
       return lowerConstant(c, constantOf(c, node)!);
-    case 'union': {
-      const parts = partsOfUnion(node);
-      if (!parts.some((part) => part.op === 'setElement') || parts.length === 1) {
-        return parts.length === 1 ? c.set(parts[0]) : operate('union', c.sets(parts));
-      }
-      // A union of looked-up sets is one selection, and needs no set for each look-up.
-      const choices = parts.map((part) => lowerAlternatives(c, part));
-      const reasons = new Map<SetId, Literal[]>();
-      for (const { items, chosen } of choices)
-        items.forEach((item, i) => reasons.set(item, [...(reasons.get(item) ?? []), chosen[i]]));
-      const items = [...reasons.keys()];
-      const selected = [...reasons.values()].map((literals) => orLiteral(k, literals));
-      return define(`selectUnion ${items} by ${selected}`, anyOf(items), (result) => {
-        postSelectedUnion(k, result, items, selected);
-        whenSized(result, () => postChosenUnionSizes(k, result, choices));
-      });
-    }
+    case 'union':
+      return operate(node.op, c.sets(partsOfUnion(node)));
     case 'intersection':
     case 'difference':
     case 'symmetricDifference':
-      return node.args.length === 1 ? c.set(node.args[0]) : operate(node.op, c.sets(node.args));
-    case 'setOf': {
-      const singletons = node.args.map((arg) => lowerSingleton(c, arg));
-      return singletons.length === 1 ? singletons[0] : operate('union', singletons);
-    }
+      return operate(node.op, c.sets(node.args));
+    case 'setOf':
+      return operate(
+        'union',
+        node.args.map((arg) => lowerSingleton(c, arg)),
+      );
     case 'complement': {
       const set = c.set(node.args[0]);
-      return define(
+      return defineSet(
+        c,
+        into,
         `complement ${set}`,
         () => subtract(UNIVERSE, lowerOf(k, set)),
         (result) => {
           postComplement(k, result, set);
-          whenSized(result, () => postComplementSizes(k, result, set));
+          deferred.sizeRule([[result]], () => postComplementSizes(k, result, set));
         },
       );
     }
     case 'hull': {
       const set = c.set(node.args[0]);
-      return define(
+      return defineSet(
+        c,
+        into,
         `hull ${set}`,
         () => hullOf(upperOf(k, set)),
         (result) => postHull(k, result, set),
       );
     }
-    case 'setElement': {
-      const { items, chosen } = lowerAlternatives(c, node);
-      return choose(items, chosen);
-    }
-    case 'setIf': {
-      const [condition, then, otherwise] = node.args;
-      const holds = c.literal(condition);
-      const items = [
-        lowerBranch(c, holds, () => c.set(then)),
-        lowerBranch(c, not(holds), () => c.set(otherwise)),
-      ];
-      return choose(items, [holds, not(holds)]);
-    }
-    case 'selectUnion':
-    case 'selectIntersection': {
-      const [selector, ...nodes] = node.args;
-      const selected = lowerSelector(c, selector, nodes.length);
-      const items = c.sets(nodes);
-      const key = `${node.op} ${items} by ${selected}`;
-      if (node.op === 'selectUnion') {
-        return define(key, anyOf(items), (result) => {
-          postSelectedUnion(k, result, items, selected);
-          whenSized(result, () => postSelectedUnionSizes(k, result, items, selected));
-        });
-      }
-      return define(
-        key,
-        () => UNIVERSE,
-        (result) => {
-          postSelectedIntersection(k, result, items, selected, universeSet(k));
-          whenSized(result, () => items.forEach((item, i) => postSubsetSizes(k, result, item, selected[i])));
-        },
+    case 'setElement':
+    case 'setIf':
+    case 'selectUnion': {
+      const { items, chosen } = lowerCandidates(c, node);
+      return operate(
+        'union',
+        items.map((item, i) => guardedSet(k, item, chosen[i])),
       );
+    }
+    case 'selectIntersection': {
+      const [selector, ...items] = node.args;
+      return c.set(complementOf({ op: 'selectUnion', args: [selector, ...items.map(complementOf)] }));
     }
   }
 }
 
+const complementOf = (set: SetNode): SetNode => ({ op: 'complement', args: [set] });
+
 /** The operands of a union, and of the unions among those. */
-function partsOfUnion(union: SetNode): SetNode[] {
+export function partsOfUnion(union: SetNode): SetNode[] {
   const all = new Set([union]);
   for (const node of all) if (node.op === 'union') for (const arg of node.args) all.add(arg);
   return [...all].filter((node) => node.op !== 'union');
 }
 
-/** The sets that a node may be, of which exactly one is chosen. An index that is out of range gives the empty set. */
-function lowerAlternatives(c: Lowering, node: SetNode): SetChoice {
-  if (node.op !== 'setElement') return { items: [c.set(node)], chosen: [TRUE] };
-  const [index, ...items] = node.args;
-  return { chosen: lowerIndex(c, index, items.length), items: [...c.sets(items), lowerConstant(c, [])] };
+type Picking = Extract<SetNode, { op: 'setElement' | 'setIf' | 'selectUnion' | 'selectIntersection' }>;
+
+/** The sets that a node picks from, each with the literal that it is picked. An index out of range picks the empty set. */
+export function lowerCandidates(c: Lowering, node: Picking): SetChoice {
+  if (node.op === 'setIf') {
+    const [chosen, items] = lowerBranches(c, node.args, (branch) => c.set(branch));
+    return { items, chosen };
+  }
+  const [, ...items] = node.args;
+  return node.op === 'setElement'
+    ? { chosen: lowerIndex(c, node.args[0], items.length), items: [...c.sets(items), lowerConstant(c, [])] }
+    : { chosen: lowerSelector(c, node.args[0], items.length), items: c.sets(items) };
 }
 
 function lowerSingleton(c: Lowering, node: IntNode): SetId {

@@ -1,7 +1,7 @@
 import type { BoolNode } from '../ir/nodes.js';
 import { addClause } from '../kernel/core/build.js';
 import { type Literal, not, TRUE } from '../kernel/core/literals.js';
-import { postTable } from '../kernel/post/int-relations.js';
+import { postForbiddenRows } from '../kernel/post/int-relations.js';
 import { literalTerm, postAtMost, type Term } from '../kernel/post/linear.js';
 import { memberLiteral } from '../kernel/variables/set-layout.js';
 import { lowerRows } from './lower-condition.js';
@@ -129,7 +129,7 @@ export class ConditionPoster {
         if (escapes.length > 0) break;
         if (holds) return (postRelation(c, node), []);
         if (node.op === 'table' && node.args.every((arg) => arg.op === 'intVar')) {
-          return (postTable(c.k, c.ints(node.args), lowerRows(c, node), false), []);
+          return (postForbiddenRows(c.k, c.ints(node.args), lowerRows(c, node)), []);
         }
     }
     return this.postDisjunction(signed, escapes);

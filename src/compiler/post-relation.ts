@@ -3,10 +3,9 @@ import type { IntNode, SetNode } from '../ir/nodes.js';
 import { addClause } from '../kernel/core/build.js';
 import type { SetId } from '../kernel/core/literals.js';
 import { postAtMostOne } from '../kernel/post/elementwise.js';
-import { postAllDifferent, postIntsEqual, postTable } from '../kernel/post/int-relations.js';
+import { postIntsEqual } from '../kernel/post/int-relations.js';
 import { postNotEqual } from '../kernel/post/equality.js';
 import { intTerm, postAtMost, postEqual } from '../kernel/post/linear.js';
-import { postSelectedDisjoint } from '../kernel/post/selection.js';
 import {
   postDisjointSizes,
   postDistinctSets,
@@ -20,21 +19,17 @@ import { postConvex, postElements, postSequence, postSetOrder } from '../kernel/
 import { postMember } from '../kernel/post/set-relations.js';
 import { restrict } from '../kernel/variables/ints.js';
 import { cardOf } from '../kernel/variables/set-layout.js';
-import { lowerSelector } from './lower-choice.js';
 import {
   emptiedSet,
   hasNoElements,
   lowerDifference,
   lowerRelation,
-  lowerRows,
   type Relation,
 } from './lower-condition.js';
 import { lowerInt } from './lower-int.js';
 import { constantOf, lowerSet } from './lower-set.js';
 import type { Lowering } from './lowering.js';
-
-/** Matching costs more than it saves on longer lists. */
-const MAX_MATCHED_VARIABLES = 32;
+import { specialists } from './specialists/registry.js';
 
 /** Posts a relation that must hold, on the propagators made for it and with no literal in between. */
 export function postRelation(c: Lowering, node: Relation): void {
@@ -51,10 +46,6 @@ export function postRelation(c: Lowering, node: Relation): void {
       postAtMost(k, terms, bound);
       return deferred.noteSum(terms, bound);
     }
-    case 'allDifferent':
-      return postAllDifferent(k, c.ints(node.args), node.args.length <= MAX_MATCHED_VARIABLES);
-    case 'table':
-      return postTable(k, c.ints(node.args), lowerRows(c, node));
     case 'member': {
       const [element, set] = node.args;
       const domain = constantOf(c, set);
@@ -104,9 +95,12 @@ export function postRelation(c: Lowering, node: Relation): void {
       const [set, ...elements] = node.args;
       return postElements(k, c.set(set), c.ints(elements), node.op);
     }
+    case 'allDifferent':
+    case 'table':
     case 'selectDisjoint': {
-      const [selector, ...items] = node.args;
-      return postSelectedDisjoint(k, c.sets(items), lowerSelector(c, selector, items.length));
+      const specialist = specialists[node.op];
+      if (specialist) return specialist(c, node as never);
+      break;
     }
     case 'boolElement':
       break;

@@ -1,6 +1,5 @@
-import { linkJSON } from '../ir/json.js';
+import { fromJSON } from '../builder/from-json.js';
 import type { IR } from '../ir/nodes.js';
-import { validateIR } from '../ir/validate.js';
 import { breathe } from '../search/deadline.js';
 import type { Goal } from '../solve/plan.js';
 import { Session } from '../solve/session.js';
@@ -38,7 +37,7 @@ export function serve(report: (report: Report) => void): (order: Order) => void 
   }
 
   async function obey(order: Order): Promise<void> {
-    if (order.type === 'model') [ir, goal] = [validateIR(linkJSON(order.model, 'worker') as IR), order.goal];
+    if (order.type === 'model') [ir, goal] = [fromJSON(order.model).ir, order.goal];
     else if (order.type === 'divide') report({ type: 'parts', parts: divide(ir, order.count, goal.over) });
     else if (order.type === 'bound') bound = order.objective;
     else await search(order);

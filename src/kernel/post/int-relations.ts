@@ -69,9 +69,13 @@ function rowLiterals(k: Engine, variables: readonly IntView[], rows: Rows): Lite
   return rows.map((row) => row.map((value, i) => equalsLiteral(k, variables[i], value)));
 }
 
-/** The integers spell one of the rows, or with `allowed` false none of them. */
-export function postTable(k: Engine, variables: readonly IntView[], rows: Rows, allowed = true): void {
-  if (!allowed) return rowLiterals(k, variables, rows).forEach((row) => addClause(k, row.map(not)));
+/** The integers spell none of the rows. */
+export function postForbiddenRows(k: Engine, variables: readonly IntView[], rows: Rows): void {
+  for (const row of rowLiterals(k, variables, rows)) addClause(k, row.map(not));
+}
+
+/** The integers spell one of the rows. */
+export function postTable(k: Engine, variables: readonly IntView[], rows: Rows): void {
   const firstPlaces = variables.map((x) => variables.indexOf(x));
   const live = rows.filter((row) =>
     row.every((value, i) => value === row[firstPlaces[i]] && canEqual(k, variables[i], value)),

@@ -66,7 +66,7 @@ export function chosenVariable(k: Engine, items: readonly IntView[], chosen: rea
 }
 
 /** A set that is `set` when the guard is true, and else empty. */
-function guardedSet(k: Engine, set: SetId, guard: Literal): SetId {
+export function guardedSet(k: Engine, set: SetId, guard: Literal): SetId {
   if (k.isTrue(guard)) return set;
   const copy = newSet(k, k.isFalse(guard) ? [] : upperOf(k, set));
   postSubset(k, copy, set);
@@ -106,13 +106,13 @@ export function postSelectedUnionSizes(
   postAtMost(k, [intTerm(1, cardOf(k, result)), ...shares], 0);
 }
 
-/** Some sets, of which exactly one is chosen. */
+/** Some sets, each with the literal that it is chosen. */
 export interface SetChoice {
   readonly items: readonly SetId[];
   readonly chosen: readonly Literal[];
 }
 
-/** Bounds the size of a union of chosen sets. */
+/** Bounds the size of a union of sets, one from each choice. */
 export function postChosenUnionSizes(k: Engine, result: SetId, choices: readonly SetChoice[]): void {
   const size = cardOf(k, result);
   const shares = choices.map(({ items, chosen }) => {

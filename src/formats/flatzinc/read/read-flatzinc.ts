@@ -1,3 +1,4 @@
+import { enlistAllSpecialists } from '../../../compiler/specialists/all.js';
 import { ALL_INTEGERS, type Domain, isSubset } from '../../../domain/ranges.js';
 import { show } from '../../../errors.js';
 import type { IR, Node, Reference } from '../../../ir/nodes.js';
@@ -22,6 +23,7 @@ export interface FlatZincModel {
 
 /** Reads a file. With `freeSearch`, its search annotation is dropped. */
 export function readFlatZinc(input: string | Uint8Array | ArrayBuffer, freeSearch = false): FlatZincModel {
+  enlistAllSpecialists();
   const scanner = new Scanner(decodeText(input));
   const program = parse(scanner);
   const { declared, outputs, conditions, objective } = program;

@@ -1,0 +1,27 @@
+import type { BoolNode, SetNode } from '../../ir/nodes.js';
+import type { SetId } from '../../kernel/core/literals.js';
+import type { Lowering } from '../lowering.js';
+
+/** Posts a relation that must hold. */
+export type RelationSpecialist<Op> = (c: Lowering, node: BoolNode & { readonly op: Op }) => void;
+
+/**
+ * Stronger propagation for the operations that only a helper function makes. Each helper enlists its own, so a
+ * bundle holds just those that the program uses. The compiler gives the same solutions without them, more slowly;
+ * it has to when `edit` writes such an operation by hand in a bundle that left the helper out.
+ */
+export interface Specialists {
+  table?: RelationSpecialist<'table'>;
+  allDifferent?: RelationSpecialist<'allDifferent'>;
+  selectDisjoint?: RelationSpecialist<'selectDisjoint'>;
+  /** Like `lowerSet`, for the sets that are picked or selected from others; undefined for the rest. */
+  lowerSelection?: (c: Lowering, node: SetNode, into?: SetId) => SetId | undefined;
+}
+
+export const specialists: Specialists = {};
+
+/** Enlists some specialists, and returns `user`. A call marked as pure goes from a bundle only when `user` does. */
+export function needing<T>(needed: Specialists, user: T): T {
+  Object.assign(specialists, needed);
+  return user;
+}
