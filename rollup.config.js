@@ -1,4 +1,5 @@
 import { bundleImmer, minify } from './scripts/build/browser.js';
+import { orderModules } from './scripts/build/order-modules.js';
 import { makeExecutable, removeStaleFiles } from './scripts/build/output.js';
 import { compile } from './scripts/build/typescript.js';
 
@@ -41,7 +42,7 @@ export default [
   {
     input: { ...library, ...web, ...programs, ...internal },
     external,
-    plugins: [modules, declarations, makeExecutable('cli.js')],
+    plugins: [modules, orderModules(), declarations, makeExecutable('cli.js')],
     output: output('dist', 'es', 'js'),
   },
   { input: library, external, plugins: [modules], output: output('dist', 'cjs', 'cjs') },

@@ -1,9 +1,9 @@
-// Where the bytes go in a bundle that only builds and solves a model: `node scripts/bundle-size.js`.
-import { gzipSync } from 'node:zlib';
+// Which sources a bundle that only builds and solves a model holds, by minified bytes before the build shortens
+// their names: `node scripts/bundle-size.js`. `npm run test:package` measures the real thing.
 import { build } from 'esbuild';
 
 // tsconfig.json's paths lead esbuild to the sources.
-const { metafile, outputFiles } = await build({
+const { metafile } = await build({
   entryPoints: ['scripts/package/consumer/smallest.js'],
   bundle: true,
   minify: true,
@@ -11,7 +11,6 @@ const { metafile, outputFiles } = await build({
   write: false,
   metafile: true,
 });
-const [{ inputs, bytes }] = Object.values(metafile.outputs);
+const [{ inputs }] = Object.values(metafile.outputs);
 const files = Object.entries(inputs).sort(([, a], [, b]) => b.bytesInOutput - a.bytesInOutput);
 for (const [path, { bytesInOutput }] of files) if (bytesInOutput) console.log(`${bytesInOutput}\t${path}`);
-console.log(`${bytes}\tminified, in all\n${gzipSync(outputFiles[0].text, { level: 9 }).length}\tgzipped`);

@@ -9,6 +9,7 @@ import {
   any,
   count,
   element,
+  elementsAre,
   ifThenElse,
   intersection,
   max,
@@ -112,6 +113,8 @@ m.require(({ x, n, b, xs, grid, size, toppings, extras }) => {
   sequence([toppings]);
   // @ts-expect-error not assignable
   sum([b]);
+  // @ts-expect-error not assignable
+  elementsAre(toppings, [n]);
 
   return [
     x
@@ -121,7 +124,7 @@ m.require(({ x, n, b, xs, grid, size, toppings, extras }) => {
     [[toppings.has('ham'), extras.has(size), size.in(['S']), size.ne(size), toppings.lexLt(extras)]],
     all([any([b, false]), allDifferent(grid.flat()), allDifferent(xs), allDisjoint([toppings, extras])]),
     x.partitionOf([xs[0], [[1, 2]], [[4, 4]]]).and(x.partitionOf(xs)),
-    x.elementsAre(grid[0]).implies(selectDisjoint(xs, x)),
+    elementsAre(x, grid[0]).implies(selectDisjoint(xs, x)),
     table(
       [size, n],
       [

@@ -61,7 +61,7 @@ export function internalMembers(program, published) {
   const exposed = new Set(Object.getOwnPropertyNames(Object.prototype));
   for (const text of published) {
     walk(ts.createSourceFile('', text, ts.ScriptTarget.Latest, true), (node) => {
-      if (node.name && isMember(node)) exposed.add(node.name.text);
+      if (node.name?.text && isMember(node)) exposed.add(node.name.text);
     });
   }
 
@@ -93,13 +93,18 @@ export function internalMembers(program, published) {
   }
 
   const members = new Map();
+  // A one-letter name that is only a string or the key of a table is on no instance of a class.
+  const keptByClasses = new Set([...exposed].filter((name) => name.length > 1));
   for (const mention of mentions) {
     const name = mention.identifier.text;
     const owner = ownerOf(mention.declarations[0]);
-    if (!owner && (exposed.has(name) || !shared.has(name))) continue;
+    if (!owner && (exposed.has(name) || !shared.has(name))) {
+      if (mention.declarations.some(isMember)) keptByClasses.add(name);
+      continue;
+    }
     const key = `${name} ${owner?.getSourceFile().fileName} ${owner?.pos}`;
     if (!members.has(key)) members.set(key, { name, owner, mentions: [] });
     members.get(key).mentions.push(mention);
   }
-  return { members: [...members.values()], exposed };
+  return { members: [...members.values()], exposed, keptByClasses };
 }

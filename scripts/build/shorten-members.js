@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { internalMembers } from './internal-members.js';
 
 // The two kinds of name start differently, so that they never meet on one object.
-const CLASS_INITIALS = 'etnirsoaclufdhpmgvbyxwkjqz';
+const CLASS_INITIALS = 'etnriaosclufdpmhgvybxwkjqz';
 const SHARED_INITIALS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ_';
 /** Between a member's name and its short one, in the marked source. */
 const MARK = '$$';
@@ -14,20 +14,42 @@ function* shortNames(initials, kept) {
   throw new Error('there are more internal members than short names');
 }
 
-/** Gives the most used members the shortest names. Each class starts afresh, after the members that it inherits. */
-function assignNames(members, kept, checker) {
+/** Constructor parameters first, as they are written, then the other members. */
+function placeInClass({ mentions }) {
+  const { parent } = mentions.find(
+    ({ identifier, declarations }) => identifier.parent === declarations[0],
+  ).identifier;
+  return ts.isParameter(parent) ? parent.pos : parent.pos + 1e6;
+}
+
+/**
+ * Gives the most used members the shortest names. Each class starts afresh and hands its names out in order, so
+ * that classes look alike and compress well. A base class takes from the end of the alphabet.
+ */
+function assignNames(members, exposed, kept, checker) {
   members.sort((a, b) => b.mentions.length - a.mentions.length);
   const byOwner = new Map();
   for (const member of members) byOwner.set(member.owner, [...(byOwner.get(member.owner) ?? []), member]);
-  const inheritedCount = (owner) => {
-    const base = checker.getTypeAtLocation(owner).getBaseTypes()?.[0]?.symbol.valueDeclaration;
-    return base && ts.isClassLike(base) ? (byOwner.get(base)?.length ?? 0) + inheritedCount(base) : 0;
+  const baseOf = (owner) =>
+    owner && checker.getTypeAtLocation(owner).getBaseTypes()?.[0]?.symbol.valueDeclaration;
+  const bases = new Set([...byOwner.keys()].map(baseOf));
+  const inheritedBy = (owner) => {
+    const base = baseOf(owner);
+    return base && ts.isClassLike(base) ? [...nameAll(base), ...inheritedBy(base)] : [];
   };
-  for (const [owner, group] of byOwner) {
-    const names = shortNames(owner ? CLASS_INITIALS : SHARED_INITIALS, kept);
-    for (let taken = owner ? inheritedCount(owner) : 0; taken > 0; taken--) names.next();
-    for (const member of group) member.short = names.next().value;
+  function nameAll(owner) {
+    const group = byOwner.get(owner) ?? [];
+    const initials = !owner
+      ? SHARED_INITIALS
+      : bases.has(owner)
+        ? [...CLASS_INITIALS].reverse()
+        : CLASS_INITIALS;
+    const names = shortNames(initials, new Set([...(owner ? kept : exposed), ...inheritedBy(owner)]));
+    const inOrder = (some) => (owner ? some.sort((a, b) => placeInClass(a) - placeInClass(b)) : some);
+    const ordered = [...inOrder(group.slice(0, initials.length)), ...inOrder(group.slice(initials.length))];
+    return ordered.map((member) => (member.short = names.next().value));
   }
+  for (const owner of byOwner.keys()) nameAll(owner);
 }
 
 /** A constructor's parameter that declares a member is a variable too, which its body may read. */
@@ -52,8 +74,8 @@ function readsOfParameter(parameter, checker) {
  */
 export function markMembers(program, published) {
   const checker = program.getTypeChecker();
-  const { members, exposed } = internalMembers(program, published);
-  assignNames(members, exposed, checker);
+  const { members, exposed, keptByClasses } = internalMembers(program, published);
+  assignNames(members, exposed, keptByClasses, checker);
   const edits = [];
   for (const { name, short, mentions } of members) {
     for (const { identifier, isShorthand } of mentions) {

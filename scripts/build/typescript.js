@@ -57,7 +57,7 @@ function modules(program) {
   return {
     name: 'typescript-modules',
     resolveId(id, importer) {
-      if (!importer) return resolve(id);
+      if (!importer || id.endsWith('.ts')) return resolve(id);
       return id.startsWith('.') ? resolve(dirname(importer), id.replace(/\.js$/, '.ts')) : null;
     },
     load(id) {

@@ -12,8 +12,8 @@ import * as vite from 'vite';
 import { launchChromium, loggedBy, serveStrictly } from './browser.js';
 import { install, installedFiles, pack, run, snapshot } from './install.js';
 
-/** What the bundle may not outgrow. The goal is 45,000: lower this as it shrinks. */
-const MAX_GZIPPED_BYTES = 58_500;
+/** The budget is Vite's. esbuild's choice of variable names compresses worse, so it is only kept from growing. */
+const MAX_GZIPPED_BYTES = { Vite: 45_000, esbuild: 47_000 };
 const TOOLS = fileURLToPath(new URL('.', import.meta.url));
 
 /** What consumer/use-everything.js must return. There are 20 triples of 1..6, among 64 subsets. */
@@ -124,27 +124,39 @@ await test('from the tarball, in Chromium', async (t) => {
 await test('publint', () => run(TOOLS, 'npx', '--no', 'publint', 'run', tarball, '--strict'));
 await test('are the types wrong', () => run(TOOLS, 'npx', '--no', 'attw', tarball));
 
-await test('a bundle that builds and solves a model is small', async (t) => {
-  process.env.NODE_ENV = 'production';
-  const entry = join(root, 'smallest.js');
-  const bundles = {
-    Vite: (await vite.build({ ...quietly, build: { write: false, rolldownOptions: { input: entry } } }))
-      .output[0].code,
-    esbuild: (
-      await esbuild.build({ entryPoints: [entry], bundle: true, minify: true, format: 'esm', write: false })
-    ).outputFiles[0].text,
-  };
-  for (const [bundler, code] of Object.entries(bundles)) {
-    await t.test(bundler, async (t) => {
-      const size = gzipSync(code, { level: 9 }).length;
-      t.diagnostic(`${size} bytes gzipped, of ${MAX_GZIPPED_BYTES}`);
+const BUNDLERS = {
+  Vite: async (input) =>
+    (await vite.build({ ...quietly, build: { write: false, rolldownOptions: { input } } })).output[0].code,
+  esbuild: async (input) =>
+    (await esbuild.build({ entryPoints: [input], bundle: true, minify: true, format: 'esm', write: false }))
+      .outputFiles[0].text,
+};
+
+for (const [bundler, bundle] of Object.entries(BUNDLERS)) {
+  await test(`bundled by ${bundler}`, async (t) => {
+    process.env.NODE_ENV = 'production';
+    async function bundleAndRun(program) {
+      const code = await bundle(join(root, program));
       writeFileSync(join(scratch, 'bundle.mjs'), code);
-      assert.equal(await node(scratch, 'bundle.mjs'), '{"x":[1,2,3]}');
+      return { code, output: await node(scratch, 'bundle.mjs') };
+    }
+
+    await t.test('a program that builds and solves a model is small', async (t) => {
+      const { code, output } = await bundleAndRun('smallest.js');
+      const size = gzipSync(code, { level: 9 }).length;
+      t.diagnostic(`${size} bytes gzipped, of ${MAX_GZIPPED_BYTES[bundler]}`);
+      assert.equal(output, '{"x":[1,2,3]}');
       assert.ok(!code.includes('WORKER_FAILED'), 'the main entry pulls in the workers');
-      assert.ok(size <= MAX_GZIPPED_BYTES, `${size} bytes gzipped`);
+      assert.ok(size <= MAX_GZIPPED_BYTES[bundler], `${size} bytes gzipped`);
     });
-  }
-});
+    await t.test('a helper brings its propagator', async () => {
+      assert.equal((await bundleAndRun('by-helper.js')).output, 'unsatisfiable');
+    });
+    await t.test('an operation works without its helper', async () => {
+      assert.equal((await bundleAndRun('by-hand.js')).output, '6 0');
+    });
+  });
+}
 
 await test('from a git URL', async (t) => {
   const folder = await installingFromGit;

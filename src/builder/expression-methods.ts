@@ -18,10 +18,6 @@ const swapped =
   (op: Operator): Method =>
   (self, where, other) =>
     operation(op, [other, self], where);
-const withList =
-  (op: Operator): Method =>
-  (self, where, items) =>
-    operation(op, [self, ...expectList(items, where, (item) => item)], where);
 const bySort =
   (forSets: Operator, otherwise: Method): Method =>
   (self, where, other) =>
@@ -76,10 +72,8 @@ export const METHODS: Readonly<Record<string, Method>> = {
   disjointFrom: (self, where, other) => operation('disjoint', [self, other], where),
   isEmpty: (self, where) => operation('setEq', [self, []], where),
   isConvex: direct('convex'),
-  partitionOf: withList('partition'),
-  elementsAre: withList('match'),
-  smallestAre: withList('smallest'),
-  largestAre: withList('largest'),
+  partitionOf: (self, where, parts) =>
+    operation('partition', [self, ...expectList(parts, where, (part) => part)], where),
   eq: bySort('setEq', direct('eq')),
   ne: bySort('setNe', direct('ne')),
   plus: direct('sum'),

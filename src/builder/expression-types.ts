@@ -113,12 +113,6 @@ export interface SetExpr<out E extends Element = number> {
   isConvex(this: OfIntegers): BoolExpr;
   /** The parts are pairwise disjoint, and this set is their union. */
   partitionOf<const T>(parts: readonly (Peer<E> | ConstantSet<E, T>)[]): BoolExpr;
-  /** These are all the elements, in ascending order. */
-  elementsAre(this: OfIntegers, elements: readonly IntLike[]): BoolExpr;
-  /** These are the smallest elements, in ascending order. */
-  smallestAre(this: OfIntegers, elements: readonly IntLike[]): BoolExpr;
-  /** These are the largest elements, in ascending order. */
-  largestAre(this: OfIntegers, elements: readonly IntLike[]): BoolExpr;
 }
 
 /** An expression whose value is an integer. Where it is undefined, the nearest condition around it is false. */

@@ -1,5 +1,5 @@
 import { needing } from '../compiler/specialists/registry.js';
-import { ALL_DIFFERENT, SELECT_DISJOINT, TABLE } from '../compiler/specialists/relations.js';
+import { ALL_DIFFERENT, LISTING, SELECT_DISJOINT, TABLE } from '../compiler/specialists/relations.js';
 import { SELECTION } from '../compiler/specialists/selection.js';
 import type { CheckedDomain } from '../domain/literal.js';
 import { LimitError } from '../errors.js';
@@ -118,6 +118,33 @@ export function intersection<const L extends Items>(...args: [sets: List<L, Sets
 export function setOf<const L extends Items>(...args: [elements: List<L, Elements>]): SetOfItems<L[number]> {
   return ofList('setOf', args, 'setOf()');
 }
+
+type Listing = <const T>(set: SetExpr | CheckedDomain<T>, elements: readonly IntLike[]) => BoolExpr;
+
+const listing =
+  (op: Operator, where: string): Listing =>
+  (...args) => {
+    checkArity(2, args, where);
+    return operation(op, [args[0], ...itemsOf(args[1], where)], where) as never;
+  };
+
+/** These integers are all the elements of the set, in ascending order. */
+export const elementsAre: Listing = /* @__PURE__ */ needing(
+  LISTING,
+  /* @__PURE__ */ listing('match', 'elementsAre()'),
+);
+
+/** These integers are the smallest elements of the set, in ascending order. */
+export const smallestAre: Listing = /* @__PURE__ */ needing(
+  LISTING,
+  /* @__PURE__ */ listing('smallest', 'smallestAre()'),
+);
+
+/** These integers are the largest elements of the set, in ascending order. */
+export const largestAre: Listing = /* @__PURE__ */ needing(
+  LISTING,
+  /* @__PURE__ */ listing('largest', 'largestAre()'),
+);
 
 /**
  * The item at an index that counts from 0; undefined, or for conditions false, outside the array.

@@ -12,6 +12,7 @@ import {
 } from '../index.js';
 import type { BoolNode, Node } from '../ir/nodes.js';
 import { MAX_DEPTH } from '../limits.js';
+import type { Draft } from './model-type.js';
 import { expectError } from './testing/errors.js';
 
 const repeat = <T>(times: number, start: T, step: (value: T) => T): T =>
@@ -38,6 +39,24 @@ describe('nesting', () => {
       expect([isSolution(m, { b: true }), isSolution(m, { b: false })]).toEqual([true, false]);
       expect(m.solve().solution).toEqual({ b: true });
     }
+  });
+
+  it('works at the limit wherever a recipe puts it, and around a part of the draft', () => {
+    const given = flag.require(({ b }) => b.and(true));
+    const recipes = [
+      (draft: Draft) => {
+        const [constraint] = draft.constraints;
+        constraint.condition = repeat(MAX_DEPTH - 2, constraint.condition, (inner) => ({
+          op: 'not',
+          args: [inner],
+        }));
+      },
+      (draft: Draft) => {
+        (draft.constraints[0].condition as unknown as { args: BoolNode[] }).args[0] = negated(MAX_DEPTH - 2);
+      },
+      (draft: Draft) => ({ ...draft, constraints: [{ condition: negated(MAX_DEPTH) }] }),
+    ];
+    for (const recipe of recipes) expect([...given.edit(recipe).solutions()]).toEqual([{ b: true }]);
   });
 
   it.each([MAX_DEPTH + 1, 100_000])('is refused at %i deep', (depth) => {

@@ -1,3 +1,5 @@
+import { randomAt } from '../kernel/branching/random.js';
+
 /** A persistent map from names: a tree that picks a child by three bits of the name's hash at each level. */
 export type NameMap<T> =
   { readonly key: string; readonly value: T; readonly children: NameMap<T>[] } | undefined;
@@ -7,10 +9,7 @@ const SEED = /* @__PURE__ */ Math.random() * 2 ** 32;
 
 function hashOf(key: string): number {
   let hash = SEED;
-  for (let i = 0; i < key.length; i++) {
-    hash = Math.imul(hash ^ key.charCodeAt(i), 0x9e3779b1);
-    hash ^= hash >>> 15;
-  }
+  for (let i = 0; i < key.length; i++) hash = randomAt(hash, key.charCodeAt(i)) * 2 ** 32;
   return hash;
 }
 

@@ -124,19 +124,15 @@ export function constraintsOf(
 /** Folds the log. One `produce` for all of it, since one for each call would copy the lists each time. */
 export function foldIR(state: State): IR {
   const changes = changesOf(state.step);
-  const ir = produce(EMPTY_IR, (draft) => {
-    Object.assign(
-      draft,
-      compact({
-        variables: Object.freeze(variablesOf(state)),
-        constraints: Object.freeze(changes.flatMap((change) => constraintsOf(state, change))),
-        objective: changes.filter((change) => change.objective).pop()?.objective,
-        branchings: Object.freeze(changes.flatMap((change) => change.branchings ?? [])),
-      }),
-    );
-  });
-  // A program may have turned off immer's own freezing.
-  return Object.freeze(ir);
+  // `compact` freezes it even where a program has turned off immer's own freezing.
+  return produce<IR, unknown>(EMPTY_IR, () =>
+    compact({
+      variables: Object.freeze(variablesOf(state)),
+      constraints: Object.freeze(changes.flatMap((change) => constraintsOf(state, change))),
+      objective: changes.filter((change) => change.objective).pop()?.objective,
+      branchings: Object.freeze(changes.flatMap((change) => change.branchings ?? [])),
+    }),
+  );
 }
 
 export function expectComplete(state: State, where: string): void {

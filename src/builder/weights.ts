@@ -44,7 +44,7 @@ export function weightedSum(set: Term, where: string, weights: unknown): Term {
   const bound = upperBound(state, node, (name) => codes.get(name) ?? codes.set(name, codes.size).size - 1);
   if (sizeOf(bound) > MAX_LISTED) {
     throw new LimitError(
-      `${where}: ${set} may hold ${sizeOf(bound)} elements, but weights are listed for at most ${MAX_LISTED}; bound it first with within()`,
+      `${where}: ${set} may hold ${sizeOf(bound)} elements, but a sum may range over ${MAX_LISTED}; bound it first with within()`,
     );
   }
   const names = [...codes.keys()];

@@ -47,10 +47,12 @@ const POSTS_PER_STEP = 512;
 const FUEL_PER_PART = 20;
 const LEAST_FUEL = 100_000;
 
-export function finish<T>(steps: Steps<T>): T {
+/** Runs all the steps. `between` is called after each but the last, and may throw to give up. */
+export function finish<T>(steps: Steps<T>, between?: () => void): T {
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;
+    between?.();
   }
 }
 
@@ -104,7 +106,7 @@ function* translate(
 ): Steps<Compiled> {
   const k = newEngine();
   k.onGrowth = options.onGrowth;
-  const declarations = new Declarations(ir);
+  const declarations = new Declarations();
   for (const [index, variable] of ir.variables.entries()) {
     declarations.declare(k, variable, bounds?.get(variable.name));
     const wantsCards = options.withCards && variable.kind === 'set';

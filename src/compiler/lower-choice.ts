@@ -9,7 +9,7 @@ import { subsetLiteral } from '../kernel/post/set-relations.js';
 import { isNarrowInt, valueSet } from '../kernel/variables/ints.js';
 import { memberLiteral } from '../kernel/variables/set-layout.js';
 import { constantSet } from '../kernel/variables/set-writing.js';
-import type { Affine } from './affine.js';
+import { type Affine, plain } from './affine.js';
 import type { Lowering } from './lowering.js';
 
 /** A literal that the sum lies from `low` to `high`, which it must for the expression to be defined. */
@@ -33,8 +33,7 @@ export function lowerIndex(c: Lowering, node: IntNode, count: number): Literal[]
   const { k } = c;
   const sum = c.sum(node);
   const isValid = needWithin(c, sum, 0, count - 1);
-  const { terms, offset } =
-    sum.terms.length <= 1 ? sum : { terms: [{ weight: 1, item: ~c.variableOf(sum) }], offset: 0 };
+  const { terms, offset } = sum.terms.length <= 1 ? sum : plain(c.variableOf(sum));
   if (terms[0]?.item < 0 && isNarrowInt(k, ~terms[0].item, 2 * count)) valueSet(k, ~terms[0].item);
   const chosen = Array.from({ length: count }, (_, index) => equalLiteral(k, terms, index - offset));
   return [...chosen, not(isValid)];

@@ -150,7 +150,7 @@ function lowerWeight(c: Lowering, node: Extract<IntNode, { op: 'weight' }>): Aff
   if (!node.weights && sizeOf(upper) > MAX_LISTED) {
     const name = printNode(node.args[0], undefined, 80);
     throw new TooWide(
-      `a sum may range over ${MAX_LISTED} elements, but ${name} has ${sizeOf(upper)}; bound it with within()`,
+      `${name} may hold ${sizeOf(upper)} elements, but a sum may range over ${MAX_LISTED}; bound it first with within()`,
     );
   }
   const weights =

@@ -15,7 +15,7 @@ import {
   postSubsetSizes,
   upperOfOperation,
 } from '../kernel/post/set-algebra.js';
-import { postConvex, postElements, postSequence, postSetOrder } from '../kernel/post/set-order.js';
+import { postConvex, postSequence, postSetOrder } from '../kernel/post/set-order.js';
 import { postMember } from '../kernel/post/set-relations.js';
 import { restrict } from '../kernel/variables/ints.js';
 import { cardOf } from '../kernel/variables/set-layout.js';
@@ -29,7 +29,7 @@ import {
 import { lowerInt } from './lower-int.js';
 import { constantOf, lowerSet } from './lower-set.js';
 import type { Lowering } from './lowering.js';
-import { specialists } from './specialists/registry.js';
+import { type RelationSpecialist, specialists } from './specialists/registry.js';
 
 /** Posts a relation that must hold, on the propagators made for it and with no literal in between. */
 export function postRelation(c: Lowering, node: Relation): void {
@@ -91,15 +91,12 @@ export function postRelation(c: Lowering, node: Relation): void {
       return postConvex(k, c.set(node.args[0]));
     case 'match':
     case 'smallest':
-    case 'largest': {
-      const [set, ...elements] = node.args;
-      return postElements(k, c.set(set), c.ints(elements), node.op);
-    }
+    case 'largest':
     case 'allDifferent':
     case 'table':
     case 'selectDisjoint': {
-      const specialist = specialists[node.op];
-      if (specialist) return specialist(c, node as never);
+      const specialist = specialists[node.op] as RelationSpecialist<Relation['op']> | undefined;
+      if (specialist) return specialist(c, node);
       break;
     }
     case 'boolElement':

@@ -4,6 +4,7 @@ import { Space } from '../kernel/alice/space.js';
 import type { Store } from '../kernel/alice/store.js';
 import { FUEL_PER_SLICE } from '../kernel/core/fixpoint.js';
 import { Deadline } from './deadline.js';
+import { strengthenRoot } from './strengthen-root.js';
 import { Effort, TreeSearch } from './tree-search.js';
 
 /** What a search did. */
@@ -74,7 +75,7 @@ function* explore(
         yield solved;
         deadline.skipSince(foundAt);
         if (improve)
-          search.strengthenRoot(() => lend(store, (current) => improve(current, solved)), checkTime);
+          strengthenRoot(search, () => lend(store, (current) => improve(current, solved)), checkTime);
       } else if (effort.isSpent()) {
         throw new LimitError(`${where}: the failureLimit of ${failureLimit} ran out; raise it`);
       }

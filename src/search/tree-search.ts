@@ -1,6 +1,6 @@
 import { Choice } from '../kernel/branching/brancher.js';
 import type { Engine } from '../kernel/core/engine.js';
-import { Outcome, propagate, propagateFully } from '../kernel/core/fixpoint.js';
+import { Outcome, propagate } from '../kernel/core/fixpoint.js';
 import { Reason } from '../kernel/core/trail.js';
 import { Learner } from '../kernel/learning/learner.js';
 import { firstWithWork, Guide, type SearchPlan } from './guide.js';
@@ -34,7 +34,7 @@ export class TreeSearch {
   /** The highest level that holds a second branch. */
   private floor = 0;
   /** The highest level whose choice tells solutions apart. */
-  private distinctLevel = 0;
+  distinctLevel = 0;
   readonly learner: Learner | undefined;
   private readonly guide: Guide;
   private isAtSolution = false;
@@ -79,28 +79,6 @@ export class TreeSearch {
       }
     }
     return 'exhausted';
-  }
-
-  /** At a solution: lets `strengthen` post at the root, then returns to what is left of the tree. */
-  strengthenRoot(strengthen: () => void, onPause: () => void): void {
-    const { k } = this;
-    const { trail } = k;
-    const path = Array.from({ length: trail.size }, (_, entry) => ({
-      target: trail.targets[entry],
-      value: trail.targets[entry] >= 0 ? trail.changes[entry] : trail.newBounds[entry],
-    }));
-    const starts = Array.from({ length: k.level }, (_, level) => k.levelStart(level + 1));
-    this.backtrack(0);
-    strengthen();
-    while (k.level < starts.length && propagateFully(k, onPause)) {
-      const facts = path.slice(starts[k.level], starts[k.level + 1]);
-      k.openLevel();
-      for (const { target, value } of facts) {
-        if (target >= 0) k.setBits(target, value, Reason.None);
-        else k.setMin(~target, value, Reason.None);
-      }
-    }
-    this.distinctLevel = k.level;
   }
 
   private leaveSolution(): void {
@@ -154,7 +132,7 @@ export class TreeSearch {
     this.choices[level - 1].take(this.k, false);
   }
 
-  private backtrack(level: number): void {
+  backtrack(level: number): void {
     const { learner } = this;
     if (learner) learner.backtrack(level);
     else this.k.backtrack(level);

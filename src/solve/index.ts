@@ -1,4 +1,4 @@
-import { compile } from '../compiler/compile.js';
+import { compile, finish } from '../compiler/compile.js';
 import { readBounds, readEach } from '../compiler/read-values.js';
 import { LimitError } from '../errors.js';
 import type { IR } from '../ir/nodes.js';
@@ -31,13 +31,9 @@ function readBest(session: Session): Best {
   }
 }
 
-function shown(best: Best): Values | undefined {
-  if (best instanceof LimitError) throw best;
-  return best;
-}
-
 function progressOf(session: Session, best: Best): Progress<Values> {
-  return { solution: shown(best), objective: session.objective, stats: session.stats() };
+  if (best instanceof LimitError) throw best;
+  return { solution: best, objective: session.objective, stats: session.stats() };
 }
 
 function resultOf(session: Session, best: Best, last: SessionEvent): SolveResult<Values> {
@@ -82,9 +78,13 @@ async function runAsync(ir: IR, options: SearchOptions & AsyncOptions<Values>): 
   return resultOf(session, best, 'stopped');
 }
 
-function incomplete(where: string, session: Session, options: SearchOptions): LimitError {
-  const limit = session.limit!;
-  return new LimitError(
+/** Goes on to the next solution, and tells whether there was one. A limit is an error, since it would hide some. */
+function findNext(session: Session, options: SearchOptions, where: string): boolean {
+  let event;
+  while ((event = session.step()) === 'paused');
+  const { limit } = session;
+  if (!limit) return event === 'solution';
+  throw new LimitError(
     `${where}: the ${limit} of ${options[limit]} ran out after ${session.solutionCount} solutions, and there may be more; raise it`,
   );
 }
@@ -96,9 +96,7 @@ export function solutions(ir: IR, options: ListOptions = {}): IterableIterator<V
 
 function* listSolutions(ir: IR, options: ListOptions): Generator<Values, undefined> {
   const session = new Session(ir, options, { enumerate: true, over: options.over });
-  for (let event; (event = session.step()) !== 'exhausted';) {
-    if (event === 'stopped') throw incomplete('solutions()', session, options);
-    if (event === 'paused') continue;
+  while (findNext(session, options, 'solutions()')) {
     const values = session.values();
     const yieldedAt = performance.now();
     yield values;
@@ -109,9 +107,7 @@ function* listSolutions(ir: IR, options: ListOptions): Generator<Values, undefin
 export function count(ir: IR, options: ListOptions = {}): number {
   checkOptions(options, [...SEARCH_OPTIONS, 'over'], 'count()', ir);
   const session = new Session(ir, options, { enumerate: true, over: options.over });
-  for (let event; (event = session.step()) !== 'exhausted';) {
-    if (event === 'stopped') throw incomplete('count()', session, options);
-  }
+  while (findNext(session, options, 'count()'));
   return session.solutionCount;
 }
 
@@ -119,10 +115,7 @@ export function propagate(ir: IR, options: Pick<SearchOptions, 'timeLimit'> = {}
   checkOptions(options, ['timeLimit'], 'propagate()', ir);
   const deadline = new Deadline(options.timeLimit);
   const checkTime = (): void => deadline.enforce('propagate()');
-  const steps = compile(ir, { withCards: true, onGrowth: checkTime });
-  let step = steps.next();
-  for (; !step.done; step = steps.next()) checkTime();
-  const { k, declarations } = step.value;
+  const { k, declarations } = finish(compile(ir, { withCards: true, onGrowth: checkTime }), checkTime);
   if (!propagateFully(k, checkTime)) return { status: 'unsatisfiable', bounds: undefined };
   const isSolved = [...declarations.byName.values()].every(({ members }) =>
     members.every((member) => isDecided(k, member)),

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
+import { enlistAllSpecialists } from '../compiler/specialists/all.js';
+import { specialists, type Specialists } from '../compiler/specialists/registry.js';
 import { LimitError } from '../errors.js';
 import type { IR } from '../ir/nodes.js';
 import { printModel } from '../ir/print.js';
@@ -50,7 +52,16 @@ function agree(ir: IR, compiled: IR) {
   }
 }
 
-describe('random models have the solutions that brute force finds', () => {
+function dismissSpecialists() {
+  for (const key in specialists) delete specialists[key as keyof Specialists];
+}
+
+describe.each([
+  ['with', enlistAllSpecialists],
+  ['without', dismissSpecialists],
+])('%s specialists, random models have the solutions that brute force finds', (_, prepare) => {
+  beforeEach(prepare);
+
   const check = (name: string, runs: number, rewrite: (ir: IR) => IR) =>
     test(
       name,

@@ -1,16 +1,15 @@
-import { compile, type Compiled, type Steps } from '../compiler/compile.js';
+import { compile, type Compiled } from '../compiler/compile.js';
 import { readSolution } from '../compiler/read-values.js';
 import type { IR } from '../ir/nodes.js';
 import type { Engine } from '../kernel/core/engine.js';
 import { FUEL_PER_SLICE, Outcome, propagate } from '../kernel/core/fixpoint.js';
 import { Deadline, OutOfTime } from '../search/deadline.js';
-import type { SearchPlan } from '../search/guide.js';
 import { Race } from '../search/race.js';
-import { Effort, TreeSearch } from '../search/tree-search.js';
+import { Effort, type SearchEvent, TreeSearch } from '../search/tree-search.js';
 import { type Goal, planSearch } from './plan.js';
 import type { SearchOptions, Stats, Values } from './results.js';
 
-export type SessionEvent = 'solution' | 'exhausted' | 'paused' | 'stopped';
+export type SessionEvent = SearchEvent | 'stopped';
 
 /** One run of the solver on one model, in short steps. It does not check its options. */
 export class Session {
@@ -24,8 +23,7 @@ export class Session {
   compiled: Compiled | undefined = undefined;
   readonly deadline: Deadline;
   private readonly effort: Effort;
-  private readonly compiling: Steps<Compiled>;
-  private plan!: SearchPlan;
+  private readonly events = this.run();
   private race: Race | undefined = undefined;
   private required = -Infinity;
 
@@ -36,7 +34,6 @@ export class Session {
   ) {
     this.deadline = new Deadline(options.timeLimit);
     this.effort = new Effort(options.failureLimit);
-    this.compiling = compile(ir, { onGrowth: () => this.deadline.check(), looseObjective: true });
   }
 
   /**
@@ -45,12 +42,12 @@ export class Session {
    */
   step(): SessionEvent {
     if (this.limit) return 'stopped';
-    const event = this.race
-      ? this.searchSome(this.race)
-      : this.compiled
-        ? this.startSome()
-        : this.compileSome();
-    if (event !== 'paused') return event;
+    try {
+      const event = this.events.next().value;
+      if (event && event !== 'paused') return event;
+    } catch (error) {
+      if (!(error instanceof OutOfTime)) throw error;
+    }
     if (this.effort.isSpent()) this.limit = 'failureLimit';
     else if (this.deadline.isPast()) this.limit = 'timeLimit';
     return this.limit ? 'stopped' : 'paused';
@@ -79,41 +76,34 @@ export class Session {
     return readSolution(k, this.compiled!.declarations, asRanges, this.goal.over);
   }
 
-  private compileSome(): SessionEvent {
-    try {
-      const step = this.compiling.next();
-      if (!step.done) return 'paused';
-      step.value.k.onGrowth = undefined;
-      this.plan = planSearch(this.ir, step.value, this.goal, this.options.seed);
-      this.compiled = step.value;
-    } catch (error) {
-      if (!(error instanceof OutOfTime)) throw error;
-    }
-    return 'paused';
-  }
+  /** Compiles, propagates at the root so that the searches need not do so twice, and searches. */
+  private *run(): Generator<SearchEvent | void, never> {
+    const { ir, options, goal } = this;
+    const compiled = yield* compile(ir, { onGrowth: () => this.deadline.check(), looseObjective: true });
+    const { k } = compiled;
+    k.onGrowth = undefined;
+    const plan = planSearch(ir, compiled, goal, options.seed);
+    this.compiled = compiled;
+    do {
+      yield;
+      k.fuel = FUEL_PER_SLICE;
+    } while (propagate(k) === Outcome.Paused);
 
-  /** Propagates at the root, which the searches then need not do twice, and sets them up. */
-  private startSome(): SessionEvent {
-    const { k } = this.compiled!;
-    const { learning } = this.options;
-    k.fuel = FUEL_PER_SLICE;
-    if (propagate(k) === Outcome.Paused) return 'paused';
+    const { learning } = options;
     const searchOn = (engine: Engine, learns: boolean): TreeSearch =>
-      new TreeSearch(engine, this.plan, learns, this.effort);
+      new TreeSearch(engine, plan, learns, this.effort);
     const searches =
       learning === undefined ? [searchOn(k, false), searchOn(k.clone(), true)] : [searchOn(k, learning)];
     const keyOf = (engine: Engine): string => JSON.stringify(this.read(engine, true));
-    this.race = new Race(searches, this.goal.enumerate ? keyOf : undefined);
-    return this.searchSome(this.race);
-  }
-
-  private searchSome(race: Race): SessionEvent {
-    race.require(this.required);
-    const event = race.next();
-    if (event !== 'solution') return event;
-    this.solutionCount++;
-    if (this.plan.objective !== undefined)
-      this.objective = this.gainOf(race.holder.k.max(this.plan.objective));
-    return event;
+    const race = (this.race = new Race(searches, goal.enumerate ? keyOf : undefined));
+    for (;;) {
+      race.require(this.required);
+      const event = race.next();
+      if (event === 'solution') {
+        this.solutionCount++;
+        if (plan.objective !== undefined) this.objective = this.gainOf(race.holder.k.max(plan.objective));
+      }
+      yield event;
+    }
   }
 }

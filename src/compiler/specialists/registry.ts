@@ -12,8 +12,13 @@ export type RelationSpecialist<Op> = (c: Lowering, node: BoolNode & { readonly o
  */
 export interface Specialists {
   table?: RelationSpecialist<'table'>;
+  /** Posts that a table does not hold, and tells whether it could. */
+  forbidRows?: (c: Lowering, node: BoolNode & { readonly op: 'table' }) => boolean;
   allDifferent?: RelationSpecialist<'allDifferent'>;
   selectDisjoint?: RelationSpecialist<'selectDisjoint'>;
+  match?: RelationSpecialist<'match'>;
+  smallest?: RelationSpecialist<'smallest'>;
+  largest?: RelationSpecialist<'largest'>;
   /** Like `lowerSet`, for the sets that are picked or selected from others; undefined for the rest. */
   lowerSelection?: (c: Lowering, node: SetNode, into?: SetId) => SetId | undefined;
 }

@@ -13,6 +13,7 @@ import {
 } from '../../kernel/core/literals.js';
 import { Reason } from '../../kernel/core/trail.js';
 import { NO_LITERAL } from '../../kernel/learning/activity.js';
+import { decisionsBehind } from '../../kernel/learning/decisions-behind.js';
 import { Learner } from '../../kernel/learning/learner.js';
 import { isNarrow } from '../../kernel/variables/set-layout.js';
 import { defaultBrancher } from '../../solve/plan.js';
@@ -134,7 +135,7 @@ export class Prover {
   core(): Set<Literal> {
     if (this.k.failed) return new Set();
     const refuted = this.attempt.assumptions[this.k.level] as Literal;
-    return new Set(this.learner.decisionsBehind(not(refuted))).add(refuted);
+    return new Set(decisionsBehind(this.k, this.learner, not(refuted))).add(refuted);
   }
 
   private adopt(attempt: Attempt): void {

@@ -1,11 +1,12 @@
 import { checkDomain } from '../../domain/check.js';
 import type { Domain } from '../../domain/ranges.js';
-import { InvalidSpace, LimitError, ModelError, show } from '../../errors.js';
+import { InvalidSpace, InvalidVar, LimitError, ModelError, show } from '../../errors.js';
 import { MAX_VARIABLES } from '../../limits.js';
 import type { Brancher } from '../branching/brancher.js';
 import type { Engine } from '../core/engine.js';
 import type { IntView, Literal, SetId } from '../core/literals.js';
-import type { BoolVar, IntVar, SetVar } from './handles.js';
+import { expectKind } from './expect-kind.js';
+import type { BoolVar, Handle, IntVar, SetVar } from './handles.js';
 import { type Space, storeOf } from './space.js';
 import type { Store } from './store.js';
 
@@ -24,21 +25,30 @@ export class Call {
     throw new ModelError(`${this.where}: expected ${expected}, but got ${show(value)}`);
   }
 
+  /** Returns `value` if it is a variable of this space, of one of the given kinds. */
+  handle<K extends Handle['kind']>(value: unknown, ...kinds: K[]): Extract<Handle, { kind: K }> {
+    const handle = expectKind(value, this.where, ...kinds);
+    if (this.store.owns(handle)) return handle;
+    throw new InvalidVar(
+      `${this.where}: this ${handle.kind} belongs to another space; a variable is valid in its own space and in clones made after it`,
+    );
+  }
+
   set(x: SetVar): SetId {
-    return this.store.expect(x, this.where, 'setvar').id;
+    return this.handle(x, 'setvar').id;
   }
 
   int(x: IntVar): IntView {
-    return this.store.expect(x, this.where, 'intvar').id;
+    return this.handle(x, 'intvar').id;
   }
 
   bool(b: BoolVar): Literal {
-    return this.store.expect(b, this.where, 'boolvar').id;
+    return this.handle(b, 'boolvar').id;
   }
 
   /** An integer, or a Boolean as 0 or 1. */
   intOrBool(x: IntVar | BoolVar): IntView {
-    const handle = this.store.expect(x, this.where, 'intvar', 'boolvar');
+    const handle = this.handle(x, 'intvar', 'boolvar');
     return handle.kind === 'intvar' ? handle.id : handle.asInt.id;
   }
 

@@ -12,7 +12,7 @@ import { cite, decide, FAR } from '../variables/set-writing.js';
 import { Call } from './call.js';
 import type { BoolVar, Handle, IntVar, SetVar } from './handles.js';
 import type { Space } from './space.js';
-import { expectKind } from './store.js';
+import { expectKind } from './expect-kind.js';
 
 /**
  * What a propagator reads and narrows, during one run. A Boolean is an integer that is 0 or 1. Narrowing that
@@ -58,9 +58,7 @@ export interface CustomPropagator {
 export function postPropagator(space: Space, propagator: CustomPropagator): void {
   const call = new Call(space, 'postPropagator()');
   if (typeof propagator?.propagate !== 'function') call.refuse('{ variables, propagate }', propagator);
-  const handles = call.list(propagator.variables, (x) =>
-    call.store.expect(x, call.where, 'setvar', 'intvar', 'boolvar'),
-  );
+  const handles = call.list(propagator.variables, (x) => call.handle(x, 'setvar', 'intvar', 'boolvar'));
   call.post((k) => addPropagator(k, new Custom(propagator, new Set(handles))));
 }
 

@@ -1,4 +1,4 @@
-import { InvalidSpace, InvalidVar, show } from '../../errors.js';
+import { InvalidSpace } from '../../errors.js';
 import type { Brancher } from '../branching/brancher.js';
 import type { Engine } from '../core/engine.js';
 import { propagateFully } from '../core/fixpoint.js';
@@ -76,30 +76,8 @@ export class Store {
     return handle;
   }
 
-  /** Returns `value` if it is a variable of this space, of one of the given kinds. */
-  expect<K extends Handle['kind']>(
-    value: unknown,
-    where: string,
-    ...kinds: K[]
-  ): Extract<Handle, { kind: K }> {
-    const handle = expectKind(value, where, ...kinds);
-    if (handle.serial < this.handleCount && this.handles[handle.serial] === handle) return handle;
-    throw new InvalidVar(
-      `${where}: this ${handle.kind} belongs to another space; a variable is valid in its own space and in clones made after it`,
-    );
+  /** Whether a variable was made in this space, or before it was cloned. */
+  owns(handle: Handle): boolean {
+    return handle.serial < this.handleCount && this.handles[handle.serial] === handle;
   }
-}
-
-export function expectKind<K extends Handle['kind']>(
-  value: unknown,
-  where: string,
-  ...kinds: K[]
-): Extract<Handle, { kind: K }> {
-  const isHandle = value instanceof SetVar || value instanceof IntVar || value instanceof BoolVar;
-  if (isHandle && kinds.includes(value.kind as K)) return value as Extract<Handle, { kind: K }>;
-  const found = isHandle ? `a variable of kind ${value.kind}` : show(value);
-  throw new InvalidVar(
-    `${where}: expected a variable of kind ${kinds.join(' or ')}, but got ${found}`,
-    'WRONG_KIND',
-  );
 }

@@ -88,20 +88,8 @@ export class Analysis {
     }
   }
 
-  /** The decisions that make a true literal true. */
-  decisionsBehind(literal: Literal): number[] {
-    const { k } = this;
-    this.reset();
-    this.markAll(k.because().literal(literal).head);
-    const decisions: number[] = [];
-    for (let entry = k.trail.size - 1; entry >= 0; entry--) {
-      if (this.marks[entry] !== 0 && k.trail.reasons[entry] === Reason.None) decisions.push(entry);
-      else while (this.marks[entry] !== 0) this.replaceOneFact(entry);
-    }
-    return decisions;
-  }
-
-  private reset(): void {
+  /** Unmarks everything. */
+  reset(): void {
     for (const entry of this.entries) this.marks[entry] = this.implied[entry] = 0;
     for (const entry of this.judged) this.implied[entry] = this.notImplied[entry] = 0;
     this.entries.length = this.judged.length = 0;
@@ -118,7 +106,8 @@ export class Analysis {
     return target >= 0 ? literalAt(target, lowestBit(mark)) : this.needed[entry];
   }
 
-  private replaceOneFact(entry: number): void {
+  /** Unmarks one fact of an entry, and marks its premises. */
+  replaceOneFact(entry: number): void {
     const { k, marks } = this;
     const fact = this.factOf(entry, marks[entry]);
     marks[entry] = withoutLowestBit(marks[entry]);
@@ -131,7 +120,8 @@ export class Analysis {
     if (reason === Reason.Clause) this.k.clauses.arena[clause + Clause.LastUse] = this.conflictCount;
   }
 
-  private markAll(list: number): void {
+  /** Marks a list of premises. */
+  markAll(list: number): void {
     const { k } = this;
     const { targets, values, next } = k.premises;
     for (let premise = list; premise !== END; premise = next[premise]) {

@@ -34,7 +34,7 @@ export class Learner {
   blamedShare = 0.5;
   /** How many levels the latest clause joined. */
   private glue = 0;
-  private readonly analysis: Analysis;
+  readonly analysis: Analysis;
   private readonly forgetter: Forgetter;
   private readonly levelStamps: number[] = [];
 
@@ -90,19 +90,6 @@ export class Learner {
   /** Forgets little-used clauses if there are too many. Only at a fixpoint. */
   tidy(): void {
     this.forgetter.tidy(this.analysis.conflictCount);
-  }
-
-  /** The decision literals that make a true literal true. Where they are assumptions, this gives a core. */
-  decisionsBehind(literal: Literal): Literal[] {
-    const { k } = this;
-    const { targets, changes, newBounds } = k.trail;
-    if (k.level === 0) return [];
-    return this.analysis.decisionsBehind(literal).map((entry) => {
-      const target = targets[entry];
-      return target >= 0
-        ? literalAt(target, lowestBit(changes[entry]))
-        : atLeast(k, ~target, newBounds[entry]);
-    });
   }
 
   private collect(entry: number, literals: Literal[], levels: number[], bounds: BoundFact[]): void {

@@ -21,11 +21,16 @@ import { intTerm, postAtMost } from './linear.js';
 /** A set, or `~set` for its complement. */
 export type Operand = number;
 
+const enum Kind {
+  Clause,
+  AtMostOne,
+}
+
 /** A relation that holds at each element of some sets. */
 interface ElementRule {
   /** Tells it from other rules over wide sets; -1 if all its sets are narrow. */
   readonly id: number;
-  readonly kind: 'clause' | 'atMostOne';
+  readonly kind: Kind;
   readonly operands: readonly Operand[];
   readonly guard: Literal;
 }
@@ -42,7 +47,7 @@ export function postCover(k: Engine, operands: readonly Operand[], guard: Litera
   if (k.isFalse(guard)) return;
   // Outside all the pieces every set is empty, so a complement is needed to make the clause hold there.
   const bounded = operands.some((operand) => operand < 0) ? operands : [~universeSet(k), ...operands];
-  postRule(k, 'clause', [...new Set(bounded)], k.isTrue(guard) ? TRUE : guard);
+  postRule(k, Kind.Clause, [...new Set(bounded)], k.isTrue(guard) ? TRUE : guard);
 }
 
 /** No element is in two of the sets. */
@@ -52,10 +57,10 @@ export function postAtMostOne(k: Engine, sets: readonly SetId[]): void {
     if (distinct.has(set)) postCover(k, [~set]);
     distinct.add(set);
   }
-  if (distinct.size > 1) postRule(k, 'atMostOne', [...distinct], TRUE);
+  if (distinct.size > 1) postRule(k, Kind.AtMostOne, [...distinct], TRUE);
 }
 
-function postRule(k: Engine, kind: ElementRule['kind'], operands: Operand[], guard: Literal): void {
+function postRule(k: Engine, kind: Kind, operands: Operand[], guard: Literal): void {
   const net = k.edit();
   const wideSets = operands.map(setOf).filter((set) => !isNarrow(k, set));
   const rule = { id: wideSets.length > 0 ? net.ruleCount++ : -1, kind, operands, guard };
@@ -95,7 +100,7 @@ function postColumns(k: Engine, rule: ElementRule, first: number, last: number, 
     if (!column.asWord && slots.length > 0) postOnStretches(k, rule, column, slots);
     else {
       const words = slots.map((word, i) => (column.open[i] < 0 ? word ^ 1 : word));
-      if (rule.kind === 'clause') postWordClause(k, words, rule.guard);
+      if (rule.kind === Kind.Clause) postWordClause(k, words, rule.guard);
       else postWordAtMostOne(k, [...words, ...Array<Word>(Math.min(column.trueCount, 2)).fill(FULL_WORD)]);
     }
   }
@@ -126,8 +131,8 @@ function findColumns(k: Engine, rule: ElementRule, from: number, to: number): Co
         trueUntil = Math.max(trueUntil, end);
       }
     }
-    if (rule.kind === 'clause' && trueCount > 0) last = Math.max(last, trueUntil);
-    else if (rule.kind === 'clause' || open.length + trueCount > 1) {
+    if (rule.kind === Kind.Clause && trueCount > 0) last = Math.max(last, trueUntil);
+    else if (rule.kind === Kind.Clause || open.length + trueCount > 1) {
       columns.push({ first, last, asWord, open, trueCount });
     }
   }
@@ -137,7 +142,7 @@ function findColumns(k: Engine, rule: ElementRule, from: number, to: number): Co
 /** On stretches a rule bounds the numbers of members, which is exact once each stretch is all in or all out. */
 function postOnStretches(k: Engine, rule: ElementRule, column: Column, slots: readonly number[]): void {
   const width = (column.last - column.first + 1) * 32;
-  if (rule.kind === 'atMostOne') {
+  if (rule.kind === Kind.AtMostOne) {
     const terms = slots.map((slot) => intTerm(1, ~slot));
     return postAtMost(k, terms, width * (1 - column.trueCount));
   }

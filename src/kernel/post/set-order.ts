@@ -43,7 +43,9 @@ export function singletonSet(k: Engine, x: IntView): SetId {
   if (isNarrowInt(k, x)) return valueSet(k, x);
   return derive(k, `singleton ${x}`, () => {
     const set = newSet(k, intersect(domainOf(k, x), UNIVERSE));
-    postElements(k, set, [x], 'match');
+    restrict(k, cardOf(k, set), [[1, 1]]);
+    postExtremeIs(k, set, x, 1);
+    postExtreme(k, set, x, -1);
     return set;
   });
 }

@@ -16,7 +16,7 @@ import { Scanner } from './scanner.js';
 export interface FlatZincModel {
   readonly ir: IR;
   /** Each is a variable of the model, under the same name. */
-  readonly outputs: readonly Omit<Output, 'members'>[];
+  readonly outputs: readonly Output[];
   /** The outputs decide every other variable, so different solutions never look the same. */
   readonly outputsDecideAll: boolean;
 }

@@ -50,7 +50,7 @@ export class Flattener {
           : all([this.precondition(node, terms), ...args.map((arg) => arg.defined)]);
       const depth = (1 + args.reduce((most, arg) => Math.max(most, arg.depth), 0)) % MAX_UNWRITTEN_DEPTH;
       const kept = (condition: Bool): Bool => (depth === 0 ? this.logic.settle(condition) : condition);
-      if (typeof term === 'object' && ('terms' in term || 'text' in term))
+      if (typeof term === 'object' && ('range' in term || 'text' in term))
         return { term, defined: kept(defined), depth };
       return { term: kept(all([defined, term])), defined: true, depth };
     });

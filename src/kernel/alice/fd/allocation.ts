@@ -9,7 +9,7 @@ import { newIntIn, restrict } from '../../variables/ints.js';
 import { Call } from '../call.js';
 import type { BoolVar, IntVar } from '../handles.js';
 import type { Space } from '../space.js';
-import { expectKind } from '../store.js';
+import { expectKind } from '../expect-kind.js';
 
 function makeInts(space: Space, name: string, count: number, domain: unknown): IntVar[] {
   const call = new Call(space, `FD.${name}()`);
