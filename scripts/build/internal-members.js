@@ -13,7 +13,7 @@ const holderOf = (member) => (ts.isParameter(member) ? member.parent.parent : me
 const isOurs = (node) =>
   !node.getSourceFile().isDeclarationFile && (isMember(node) || ts.isObjectLiteralElement(node));
 
-function walk(node, visit) {
+export function walk(node, visit) {
   visit(node);
   ts.forEachChild(node, (child) => walk(child, visit));
 }
@@ -54,7 +54,8 @@ function originOf(member, checker) {
 /**
  * Finds the properties that nothing outside the package can name, each as `{ name, owner, mentions }`. One with an
  * `owner` belongs to that class and its heirs alone; one without may be on any object. `exposed` holds the names
- * that something else may have. `published` holds the texts of the declarations that the package ships.
+ * that stay as they are on some object, and `keptByClasses` those that may on an instance of a class.
+ * `published` holds the texts of the declarations that the package ships.
  */
 export function internalMembers(program, published) {
   const checker = program.getTypeChecker();

@@ -1,8 +1,9 @@
 import { transformSync } from 'esbuild';
 import ts from 'typescript';
-import { internalMembers } from './internal-members.js';
+import { internalMembers, walk } from './internal-members.js';
 
-// The two kinds of name start differently, so that they never meet on one object.
+// The two kinds of name start differently, so that they never meet on one object. The lower-case order is the one
+// in which minifiers name variables.
 const CLASS_INITIALS = 'etnriaosclufdpmhgvybxwkjqz';
 const SHARED_INITIALS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ_';
 /** Between a member's name and its short one, in the marked source. */
@@ -26,7 +27,7 @@ function placeInClass({ mentions }) {
  * Gives the most used members the shortest names. Each class starts afresh and hands its names out in order, so
  * that classes look alike and compress well. A base class takes from the end of the alphabet.
  */
-function assignNames(members, exposed, kept, checker) {
+function assignNames({ members, exposed, keptByClasses }, checker) {
   members.sort((a, b) => b.mentions.length - a.mentions.length);
   const byOwner = new Map();
   for (const member of members) byOwner.set(member.owner, [...(byOwner.get(member.owner) ?? []), member]);
@@ -44,7 +45,10 @@ function assignNames(members, exposed, kept, checker) {
       : bases.has(owner)
         ? [...CLASS_INITIALS].reverse()
         : CLASS_INITIALS;
-    const names = shortNames(initials, new Set([...(owner ? kept : exposed), ...inheritedBy(owner)]));
+    const names = shortNames(
+      initials,
+      new Set([...(owner ? keptByClasses : exposed), ...inheritedBy(owner)]),
+    );
     const inOrder = (some) => (owner ? some.sort((a, b) => placeInClass(a) - placeInClass(b)) : some);
     const ordered = [...inOrder(group.slice(0, initials.length)), ...inOrder(group.slice(initials.length))];
     return ordered.map((member) => (member.short = names.next().value));
@@ -55,16 +59,15 @@ function assignNames(members, exposed, kept, checker) {
 /** A constructor's parameter that declares a member is a variable too, which its body may read. */
 function readsOfParameter(parameter, checker) {
   const reads = [];
-  (function visit(node) {
-    const isShorthand = ts.isShorthandPropertyAssignment(node.parent);
-    if (ts.isIdentifier(node) && node !== parameter.name && node.text === parameter.name.text) {
-      if (isShorthand)
-        throw new Error(`write ${node.text}: ${node.text} in ${node.getSourceFile().fileName}`);
-      const symbol = checker.getSymbolAtLocation(node);
-      if (symbol?.valueDeclaration === parameter && symbol.flags & ts.SymbolFlags.Variable) reads.push(node);
-    }
-    ts.forEachChild(node, visit);
-  })(parameter.parent);
+  walk(parameter.parent, (node) => {
+    if (!ts.isIdentifier(node) || node === parameter.name || node.text !== parameter.name.text) return;
+    if (ts.isShorthandPropertyAssignment(node.parent))
+      throw new Error(
+        `In a constructor in ${node.getSourceFile().fileName}, write { ${node.text}: ${node.text} } in full.`,
+      );
+    const symbol = checker.getSymbolAtLocation(node);
+    if (symbol?.valueDeclaration === parameter && symbol.flags & ts.SymbolFlags.Variable) reads.push(node);
+  });
   return reads;
 }
 
@@ -74,10 +77,10 @@ function readsOfParameter(parameter, checker) {
  */
 export function markMembers(program, published) {
   const checker = program.getTypeChecker();
-  const { members, exposed, keptByClasses } = internalMembers(program, published);
-  assignNames(members, exposed, keptByClasses, checker);
+  const found = internalMembers(program, published);
+  assignNames(found, checker);
   const edits = [];
-  for (const { name, short, mentions } of members) {
+  for (const { name, short, mentions } of found.members) {
     for (const { identifier, isShorthand } of mentions) {
       const reads = ts.isParameter(identifier.parent) ? readsOfParameter(identifier.parent, checker) : [];
       for (const node of [identifier, ...reads])

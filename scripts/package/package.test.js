@@ -43,7 +43,8 @@ const root = await install(join(scratch, 'tarball'), tarball);
 
 const node = (folder, ...args) =>
   run(folder, process.execPath, '--disallow-code-generation-from-strings', ...args);
-const quietly = { root, configFile: false, logLevel: 'error' };
+// Vite writes to the configuration that it is given, so each call gets its own.
+const quietly = () => ({ root, configFile: false, logLevel: 'error' });
 
 async function tryInNode(t, folder) {
   const command = (...args) => run(folder, join(folder, 'node_modules/.bin/setwise'), ...args);
@@ -106,13 +107,13 @@ await test('from the tarball, in Chromium', async (t) => {
     assert.deepEqual(await loggedBy(browser, `${site}?dead-workers.js`), ['WORKER_FAILED', 'WORKER_FAILED']);
   });
   await t.test('vite build', async () => {
-    await vite.build(quietly);
+    await vite.build(quietly());
     await works(`${await serveStrictly(join(root, 'dist'))}index.html`);
   });
   await t.test("Vite's development server", async () => {
     // `build` leaves this at "production".
     delete process.env.NODE_ENV;
-    const server = await vite.createServer({ ...quietly, server: { host: '127.0.0.1', port: 0 } });
+    const server = await vite.createServer({ ...quietly(), server: { host: '127.0.0.1', port: 0 } });
     try {
       await works((await server.listen()).resolvedUrls.local[0]);
     } finally {
@@ -126,7 +127,7 @@ await test('are the types wrong', () => run(TOOLS, 'npx', '--no', 'attw', tarbal
 
 const BUNDLERS = {
   Vite: async (input) =>
-    (await vite.build({ ...quietly, build: { write: false, rolldownOptions: { input } } })).output[0].code,
+    (await vite.build({ ...quietly(), build: { write: false, rolldownOptions: { input } } })).output[0].code,
   esbuild: async (input) =>
     (await esbuild.build({ entryPoints: [input], bundle: true, minify: true, format: 'esm', write: false }))
       .outputFiles[0].text,
@@ -138,19 +139,20 @@ for (const [bundler, bundle] of Object.entries(BUNDLERS)) {
     async function bundleAndRun(program) {
       const code = await bundle(join(root, program));
       writeFileSync(join(scratch, 'bundle.mjs'), code);
-      return { code, output: await node(scratch, 'bundle.mjs') };
+      return { code, size: gzipSync(code, { level: 9 }).length, output: await node(scratch, 'bundle.mjs') };
     }
 
     await t.test('a program that builds and solves a model is small', async (t) => {
-      const { code, output } = await bundleAndRun('smallest.js');
-      const size = gzipSync(code, { level: 9 }).length;
+      const { code, size, output } = await bundleAndRun('smallest.js');
       t.diagnostic(`${size} bytes gzipped, of ${MAX_GZIPPED_BYTES[bundler]}`);
       assert.equal(output, '{"x":[1,2,3]}');
       assert.ok(!code.includes('WORKER_FAILED'), 'the main entry pulls in the workers');
       assert.ok(size <= MAX_GZIPPED_BYTES[bundler], `${size} bytes gzipped`);
     });
-    await t.test('a helper brings its propagator', async () => {
-      assert.equal((await bundleAndRun('by-helper.js')).output, 'unsatisfiable');
+    await t.test('a helper brings its propagator', async (t) => {
+      const { size, output } = await bundleAndRun('by-helper.js');
+      t.diagnostic(`${size} bytes gzipped, with every helper`);
+      assert.equal(output, 'unsatisfiable');
     });
     await t.test('an operation works without its helper', async () => {
       assert.equal((await bundleAndRun('by-hand.js')).output, '6 0');

@@ -25,7 +25,7 @@ export interface Specialists {
 
 export const specialists: Specialists = {};
 
-/** Enlists some specialists, and returns `user`. A call marked as pure goes from a bundle only when `user` does. */
+/** Enlists some specialists, and returns `user`. Mark the call as pure: a bundler then drops it if `user` is unused. */
 export function needing<T>(needed: Specialists, user: T): T {
   Object.assign(specialists, needed);
   return user;
