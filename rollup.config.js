@@ -1,15 +1,9 @@
 import { bundleImmer, minify } from './scripts/build/browser.js';
+import { LIBRARY } from './scripts/build/entries.js';
 import { orderModules } from './scripts/build/order-modules.js';
 import { makeExecutable, removeStaleFiles } from './scripts/build/output.js';
 import { compile } from './scripts/build/typescript.js';
 
-const library = {
-  index: 'src/index.ts',
-  kernel: 'src/kernel/index.ts',
-  parallel: 'src/parallel/index.ts',
-  flatzinc: 'src/formats/flatzinc/index.ts',
-  uvl: 'src/formats/uvl/index.ts',
-};
 const web = { 'parallel-web': 'src/parallel/web.ts', 'web-worker': 'src/parallel/web-worker.ts' };
 // Worker threads exchange only plain data, so this one ES module serves CommonJS callers too.
 const programs = { cli: 'src/cli/main.ts', 'worker-thread': 'src/parallel/node-worker.ts' };
@@ -19,7 +13,7 @@ const internal = { 'timed-run': 'src/solve/timed-run.ts' };
 
 const started = Date.now();
 const { modules, declarations } = compile(
-  Object.values(library),
+  Object.values(LIBRARY),
   Object.values({ ...web, ...programs, ...internal }),
 );
 const external = ['immer', /^node:/];
@@ -40,14 +34,14 @@ const output = (dir, format, extension) => ({
 
 export default [
   {
-    input: { ...library, ...web, ...programs, ...internal },
+    input: { ...LIBRARY, ...web, ...programs, ...internal },
     external,
     plugins: [modules, orderModules(), declarations, makeExecutable('cli.js')],
     output: output('dist', 'es', 'js'),
   },
-  { input: library, external, plugins: [modules], output: output('dist', 'cjs', 'cjs') },
+  { input: LIBRARY, external, plugins: [modules], output: output('dist', 'cjs', 'cjs') },
   {
-    input: { ...library, parallel: web['parallel-web'], 'web-worker': web['web-worker'] },
+    input: { ...LIBRARY, parallel: web['parallel-web'], 'web-worker': web['web-worker'] },
     plugins: [modules, bundleImmer(), minify(), removeStaleFiles('dist', started)],
     output: output('dist/browser', 'es', 'js'),
   },

@@ -1,21 +1,14 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { LIBRARY } from './scripts/build/entries.js';
 
-const entry = (name, path) => ({
-  find: new RegExp(`^${name}$`),
-  replacement: fileURLToPath(new URL(`src/${path}`, import.meta.url)),
-});
+const alias = Object.entries(LIBRARY).map(([name, source]) => ({
+  find: new RegExp(name === 'index' ? '^setwise$' : `^setwise/${name}$`),
+  replacement: fileURLToPath(new URL(source, import.meta.url)),
+}));
 
 export default defineConfig({
-  resolve: {
-    alias: [
-      entry('setwise', 'index.ts'),
-      entry('setwise/kernel', 'kernel/index.ts'),
-      entry('setwise/parallel', 'parallel/index.ts'),
-      entry('setwise/flatzinc', 'formats/flatzinc/index.ts'),
-      entry('setwise/uvl', 'formats/uvl/index.ts'),
-    ],
-  },
+  resolve: { alias },
   test: {
     include: ['{src,examples,docs}/**/*.test.ts'],
     maxWorkers: '100%',

@@ -1,16 +1,13 @@
 // Runs the tests of the public API on the built package, whose internal properties are renamed.
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { LIBRARY } from './scripts/build/entries.js';
 import base from './vitest.config.js';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-const BUILT = new Map([
-  [path('src/index.ts'), path('dist/index.js')],
-  [path('src/kernel/index.ts'), path('dist/kernel.js')],
-  [path('src/parallel/index.ts'), path('dist/parallel.js')],
-  [path('src/formats/flatzinc/index.ts'), path('dist/flatzinc.js')],
-  [path('src/formats/uvl/index.ts'), path('dist/uvl.js')],
-]);
+const BUILT = new Map(
+  Object.entries(LIBRARY).map(([name, source]) => [path(source), path(`dist/${name}.js`)]),
+);
 
 const useBuiltEntries = {
   name: 'use-built-entries',

@@ -4,7 +4,8 @@ import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { digest } from './configure-shared.js';
-import { benchFile, runScript } from './solvers/process.js';
+import { table } from './report.js';
+import { benchFile, quit, quitUnlessBuilt, runScript } from './solvers/process.js';
 
 const USAGE = `Usage: npm run bench:configure -- FOLDER [options]
 
@@ -16,11 +17,6 @@ Times options() on every NAME.uvl in FOLDER, and checks NAME.expected.json ({ co
   --peer-clicks N  time logic-solver on only the first N clicks (all)
   --peer-cap S     stop each of its queries after S seconds; ratios are then lower bounds (no cap)
   --no-peer        time Setwise alone`;
-
-function stop(message) {
-  console.error(message);
-  process.exit(2);
-}
 
 function readArguments() {
   const counts = { clicks: 30, runs: 3, 'peer-clicks': Infinity, 'peer-cap': Infinity };
@@ -42,14 +38,14 @@ function readArguments() {
     if (missing || names.length === 0) throw new Error(`There is no ${missing ?? '*'}.uvl in ${folder}.`);
     return { ...values, folder, names };
   } catch (error) {
-    return stop(`${error.message}\n\n${USAGE}`);
+    return quit(`${error.message}\n\n${USAGE}`);
   }
 }
 
 const settings = readArguments();
-if (!existsSync(benchFile('../dist/index.js'))) stop('The benchmark runs the built package: npm run build');
+quitUnlessBuilt();
 if (!settings['no-peer'] && !existsSync(benchFile('node_modules/logic-solver'))) {
-  stop('logic-solver is not installed. Run npm ci --prefix bench, or pass --no-peer.');
+  quit('logic-solver is not installed. Run npm ci --prefix bench, or pass --no-peer.');
 }
 
 function median(numbers) {
@@ -134,16 +130,15 @@ const HEADINGS = [
   'median click',
   'peer',
   'ratio',
+  'slowest click',
+  'why: first, later',
+  'peak memory',
+  'answers',
 ];
-HEADINGS.push('slowest click', 'why: first, later', 'peak memory', 'answers');
-const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
 
 console.log(`Node ${process.versions.node}, ${cpus()[0]?.model.trim()}, ${cpus().length} cores\n`);
-printRow(HEADINGS);
-printRow(HEADINGS.map(() => '---'));
-for (const name of settings.names) printRow(measure(name));
-console.log(`
-The first options() is cold, and includes compiling (for the peer, encoding) but not reading the file.
+await table(HEADINGS, settings.names, measure, HEADINGS.length);
+console.log(`The first options() is cold, and includes compiling (for the peer, encoding) but not reading the file.
 Setwise's times are medians of ${settings.runs} fresh processes, with ${settings.clicks} clicks each; the peer runs once.`);
 if (settings['peer-clicks'] < settings.clicks) {
   console.log(

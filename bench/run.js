@@ -1,17 +1,12 @@
 // The benchmark, as Markdown: `npm run bench -- [SECTION...] [PROBLEM...] [--reuse-peers]`.
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem, type } from 'node:os';
 import { parseArgs } from 'node:util';
 import { PROBLEMS } from './problems/index.js';
 import { paragraph } from './report.js';
-import { benchFile } from './solvers/process.js';
+import { benchFile, quit, quitUnlessBuilt } from './solvers/process.js';
 
-function quit(message) {
-  console.error(message);
-  process.exit(2);
-}
-
-if (!existsSync(benchFile('../dist/index.js'))) quit('The benchmark runs the built package: npm run build');
+quitUnlessBuilt();
 const { SECTIONS } = await import('./sections/index.js');
 
 const USAGE = `Usage: npm run bench -- [SECTION...] [PROBLEM...] [--reuse-peers]

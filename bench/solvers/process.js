@@ -1,8 +1,18 @@
 import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 /** The path of a file, given from the benchmark's folder. */
 export const benchFile = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+export function quit(message) {
+  console.error(message);
+  process.exit(2);
+}
+
+export function quitUnlessBuilt() {
+  if (!existsSync(benchFile('../dist/index.js'))) quit('The benchmark runs the built package: npm run build');
+}
 
 /** What a command prints, or `undefined` if it had to be ended after `timeout` milliseconds. */
 export function run(command, args, timeout) {

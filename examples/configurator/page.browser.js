@@ -2,29 +2,20 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { after, afterEach, before, beforeEach, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
-import { chromium } from 'playwright-core';
-
-const executablePath =
-  process.env.CHROMIUM ??
-  process.env.PATH.split(delimiter)
-    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
-    .find(existsSync);
-assert(executablePath, 'Install Chromium (apt-get install chromium), or set CHROMIUM to its path.');
+import { launchChromium } from '../../scripts/package/browser.js';
 
 let server, address, browser, page, errors;
 
 before(async () => {
+  browser = await launchChromium(['--disable-gpu', '--disable-quic']);
   const script = fileURLToPath(new URL('serve.js', import.meta.url));
   server = spawn(process.execPath, [script], { env: { ...process.env, PORT: '0' } });
   [address] = /http\S+/.exec(await once(server.stdout, 'data'));
-  browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
 });
 after(async () => {
-  server.kill();
+  server?.kill();
   await browser?.close();
 });
 beforeEach(async () => {

@@ -15,6 +15,12 @@ function* shortNames(initials, kept) {
   throw new Error('there are more internal members than short names');
 }
 
+/** Gives each member the next free name, and returns those. */
+function handOut(members, initials, kept) {
+  const names = shortNames(initials, kept);
+  return members.map((member) => (member.short = names.next().value));
+}
+
 /** Constructor parameters first, as they are written, then the other members. */
 function placeInClass({ mentions }) {
   const { parent } = mentions.find(
@@ -34,26 +40,28 @@ function assignNames({ members, exposed, keptByClasses }, checker) {
   const baseOf = (owner) =>
     owner && checker.getTypeAtLocation(owner).getBaseTypes()?.[0]?.symbol.valueDeclaration;
   const bases = new Set([...byOwner.keys()].map(baseOf));
-  const inheritedBy = (owner) => {
-    const base = baseOf(owner);
-    return base && ts.isClassLike(base) ? [...nameAll(base), ...inheritedBy(base)] : [];
-  };
-  function nameAll(owner) {
-    const group = byOwner.get(owner) ?? [];
-    const initials = !owner
-      ? SHARED_INITIALS
-      : bases.has(owner)
-        ? [...CLASS_INITIALS].reverse()
-        : CLASS_INITIALS;
-    const names = shortNames(
-      initials,
-      new Set([...(owner ? keptByClasses : exposed), ...inheritedBy(owner)]),
-    );
-    const inOrder = (some) => (owner ? some.sort((a, b) => placeInClass(a) - placeInClass(b)) : some);
-    const ordered = [...inOrder(group.slice(0, initials.length)), ...inOrder(group.slice(initials.length))];
-    return ordered.map((member) => (member.short = names.next().value));
+  const usedBy = new Map();
+
+  /** Names a class's members after those of its base, once, and returns all the short names on its instances. */
+  function nameClass(owner) {
+    if (!owner || !ts.isClassLike(owner)) return [];
+    if (!usedBy.has(owner)) {
+      const inherited = nameClass(baseOf(owner));
+      const initials = bases.has(owner) ? [...CLASS_INITIALS].reverse() : CLASS_INITIALS;
+      const group = byOwner.get(owner) ?? [];
+      const ordered = [group.slice(0, initials.length), group.slice(initials.length)].flatMap((some) =>
+        some.sort((a, b) => placeInClass(a) - placeInClass(b)),
+      );
+      usedBy.set(owner, [
+        ...inherited,
+        ...handOut(ordered, initials, new Set([...keptByClasses, ...inherited])),
+      ]);
+    }
+    return usedBy.get(owner);
   }
-  for (const owner of byOwner.keys()) nameAll(owner);
+
+  handOut(byOwner.get(undefined), SHARED_INITIALS, exposed);
+  for (const owner of byOwner.keys()) nameClass(owner);
 }
 
 /** A constructor's parameter that declares a member is a variable too, which its body may read. */

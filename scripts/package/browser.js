@@ -7,14 +7,14 @@ import { chromium } from 'playwright-core';
 
 const STRICT_POLICY = "default-src 'none'; script-src 'self'; worker-src 'self'; img-src data:";
 
-export function launchChromium() {
+export function launchChromium(args) {
   const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
     ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
   );
   const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
   if (!executablePath)
     throw new Error('No Chromium: run `sudo apt-get install chromium`, or set CHROMIUM to its path.');
-  return chromium.launch({ executablePath });
+  return chromium.launch({ executablePath, args });
 }
 
 /** Serves a folder under a strict content security policy. `/?FILE` is a page that only loads that module. */
