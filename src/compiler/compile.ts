@@ -106,7 +106,7 @@ function* translate(
 ): Steps<Compiled> {
   const k = newEngine();
   k.onGrowth = options.onGrowth;
-  const declarations = new Declarations();
+  const declarations = new Declarations(ir);
   for (const [index, variable] of ir.variables.entries()) {
     declarations.declare(k, variable, bounds?.get(variable.name));
     const wantsCards = options.withCards && variable.kind === 'set';

@@ -1,6 +1,6 @@
 import { ALL_INTEGERS, type Domain, fromValues, UNIVERSE } from '../domain/ranges.js';
-import type { Element, Reference, Variable } from '../ir/nodes.js';
-import { memberCount } from '../ir/structure.js';
+import type { Element, IR, Reference, Variable } from '../ir/nodes.js';
+import { memberCount, nameCodes } from '../ir/structure.js';
 import type { Decidable } from '../kernel/branching/brancher.js';
 import { newBoolean } from '../kernel/core/build.js';
 import type { Engine } from '../kernel/core/engine.js';
@@ -19,8 +19,11 @@ export type InferredBounds = ReadonlyMap<string, readonly Domain[]>;
 /** Links the names of a model to its kernel variables. */
 export class Declarations {
   readonly byName = new Map<string, Declared>();
-  /** Names are numbered as they are first met. Variables are declared in order, so this agrees with `nameCodes`. */
-  readonly codes = new Map<string, number>();
+  readonly codes: Map<string, number>;
+
+  constructor(ir: IR) {
+    this.codes = nameCodes(ir);
+  }
 
   declare(k: Engine, variable: Variable, inferred?: readonly Domain[]): void {
     const kind = variable.kind === 'choice' ? 'int' : variable.kind;
@@ -43,7 +46,7 @@ export class Declarations {
     return index === undefined ? members : [members[index]];
   }
 
-  /** The number that stands for an element. No two names get the same one. */
+  /** The number that stands for an element. A name that no variable holds gets one that equals no other. */
   codeOf(element: Element): number {
     if (typeof element === 'number') return element;
     if (!this.codes.has(element)) this.codes.set(element, this.codes.size + 1);

@@ -68,8 +68,6 @@ export function lowerSet(c: Lowering, node: SetNode, into?: SetId): SetId {
             );
           },
         );
-  const selection = specialists.lowerSelection?.(c, node, into);
-  if (selection !== undefined) return selection;
 
   switch (node.op) {
     case 'setVar':
@@ -77,8 +75,10 @@ export function lowerSet(c: Lowering, node: SetNode, into?: SetId): SetId {
     case 'set':
     case 'names':
       return lowerConstant(c, constantOf(c, node)!);
-    case 'union':
-      return operate(node.op, c.sets(partsOfUnion(node)));
+    case 'union': {
+      const parts = partsOfUnion(node);
+      return specialists.lowerUnion?.(c, parts, into) ?? operate(node.op, c.sets(parts));
+    }
     case 'intersection':
     case 'difference':
     case 'symmetricDifference':
@@ -113,16 +113,18 @@ export function lowerSet(c: Lowering, node: SetNode, into?: SetId): SetId {
     }
     case 'setElement':
     case 'setIf':
-    case 'selectUnion': {
+    case 'selectUnion':
+    case 'selectIntersection': {
+      if (specialists.lowerSelection) return specialists.lowerSelection(c, node, into);
+      if (node.op === 'selectIntersection') {
+        const [selector, ...items] = node.args;
+        return c.set(complementOf({ op: 'selectUnion', args: [selector, ...items.map(complementOf)] }));
+      }
       const { items, chosen } = lowerCandidates(c, node);
       return operate(
         'union',
         items.map((item, i) => guardedSet(k, item, chosen[i])),
       );
-    }
-    case 'selectIntersection': {
-      const [selector, ...items] = node.args;
-      return c.set(complementOf({ op: 'selectUnion', args: [selector, ...items.map(complementOf)] }));
     }
   }
 }
@@ -130,13 +132,13 @@ export function lowerSet(c: Lowering, node: SetNode, into?: SetId): SetId {
 const complementOf = (set: SetNode): SetNode => ({ op: 'complement', args: [set] });
 
 /** The operands of a union, and of the unions among those. */
-export function partsOfUnion(union: SetNode): SetNode[] {
+function partsOfUnion(union: SetNode): SetNode[] {
   const all = new Set([union]);
   for (const node of all) if (node.op === 'union') for (const arg of node.args) all.add(arg);
   return [...all].filter((node) => node.op !== 'union');
 }
 
-type Picking = Extract<SetNode, { op: 'setElement' | 'setIf' | 'selectUnion' | 'selectIntersection' }>;
+export type Picking = Extract<SetNode, { op: 'setElement' | 'setIf' | 'selectUnion' | 'selectIntersection' }>;
 
 /** The sets that a node picks from, each with the literal that it is picked. An index out of range picks the empty set. */
 export function lowerCandidates(c: Lowering, node: Picking): SetChoice {

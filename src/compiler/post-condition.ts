@@ -50,9 +50,13 @@ export class ConditionPoster {
       return [];
     }
     if (holds && this.postLimit(node, escapes)) return [];
-    const isRelation =
-      !isJunction(node) && node.op !== 'xor' && node.op !== 'bool' && this.atom(node) === NO_ATOM;
-    if (isRelation && escapes.length === 0) {
+    if (
+      escapes.length === 0 &&
+      !isJunction(node) &&
+      node.op !== 'xor' &&
+      node.op !== 'bool' &&
+      this.atom(node) === NO_ATOM
+    ) {
       if (holds) return (postRelation(c, node as Relation), []);
       if (node.op === 'table' && specialists.forbidRows?.(c, node)) return [];
     }

@@ -1,5 +1,6 @@
 import type { BoolNode, SetNode } from '../../ir/nodes.js';
 import type { SetId } from '../../kernel/core/literals.js';
+import type { Picking } from '../lower-set.js';
 import type { Lowering } from '../lowering.js';
 
 /** Posts a relation that must hold. */
@@ -19,8 +20,10 @@ export interface Specialists {
   match?: RelationSpecialist<'match'>;
   smallest?: RelationSpecialist<'smallest'>;
   largest?: RelationSpecialist<'largest'>;
-  /** Like `lowerSet`, for the sets that are picked or selected from others; undefined for the rest. */
-  lowerSelection?: (c: Lowering, node: SetNode, into?: SetId) => SetId | undefined;
+  /** Like `lowerSet`, for the sets that are picked or selected from others. */
+  lowerSelection?: (c: Lowering, node: Picking, into?: SetId) => SetId;
+  /** Like `lowerSet`, for the union of these parts; undefined if it has nothing better for them. */
+  lowerUnion?: (c: Lowering, parts: readonly SetNode[], into?: SetId) => SetId | undefined;
 }
 
 export const specialists: Specialists = {};

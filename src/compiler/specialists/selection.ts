@@ -11,20 +11,17 @@ import {
   postSetChoice,
 } from '../../kernel/post/selection.js';
 import { postSubsetSizes, upperOfOperation } from '../../kernel/post/set-algebra.js';
-import { defineSet, lowerCandidates, partsOfUnion } from '../lower-set.js';
+import { defineSet, lowerCandidates, type Picking } from '../lower-set.js';
 import type { Lowering } from '../lowering.js';
 import type { Specialists } from './registry.js';
 
-export const SELECTION: Specialists = { lowerSelection };
+export const SELECTION: Specialists = { lowerSelection, lowerUnion: lowerUnionOfLookUps };
 
 const anyOf = (c: Lowering, items: readonly SetId[]) => (): Domain => upperOfOperation(c.k, 'union', items);
 
-function lowerSelection(c: Lowering, node: SetNode, into?: SetId): SetId | undefined {
+function lowerSelection(c: Lowering, node: Picking, into?: SetId): SetId {
   const { k, deferred } = c;
   const { op } = node;
-  if (op === 'union') return lowerUnionOfLookUps(c, partsOfUnion(node), into);
-  if (op !== 'setElement' && op !== 'setIf' && op !== 'selectUnion' && op !== 'selectIntersection')
-    return undefined;
   const { items, chosen } = lowerCandidates(c, node);
   const key = `${op} ${items} by ${chosen}`;
   if (op === 'selectIntersection') {
