@@ -2,6 +2,9 @@ import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
+const ENGINE = ['domain', 'ir', 'kernel', 'search', 'compiler'];
+const METHODS = ['local-search', 'relaxation', 'counting'];
+
 /** What each folder of src/ may import from, besides itself and the files directly in src/. */
 const LAYERS = {
   domain: [],
@@ -9,14 +12,20 @@ const LAYERS = {
   kernel: ['domain'],
   search: ['domain', 'kernel'],
   compiler: ['domain', 'ir', 'kernel'],
-  solve: ['domain', 'ir', 'kernel', 'search', 'compiler'],
+  'local-search': ENGINE,
+  relaxation: ENGINE,
+  counting: ENGINE,
+  solve: [...ENGINE, ...METHODS],
   builder: ['domain', 'ir', 'kernel', 'compiler', 'solve'],
-  configure: ['domain', 'ir', 'kernel', 'search', 'compiler', 'solve', 'builder'],
+  text: ['domain', 'ir', 'builder'],
+  configure: [...ENGINE, ...METHODS, 'solve', 'builder'],
+  analyse: [...ENGINE, 'counting', 'solve', 'builder', 'configure'],
   formats: ['domain', 'ir', 'compiler', 'builder'],
-  parallel: ['domain', 'ir', 'kernel', 'search', 'compiler', 'solve', 'builder'],
+  parallel: [...ENGINE, 'solve', 'builder'],
+  store: ['domain', 'ir', 'solve', 'builder', 'configure', 'parallel'],
   cli: ['domain', 'ir', 'search', 'solve', 'builder', 'formats', 'parallel'],
 };
-const NODE_SIDE = ['src/cli/**', 'src/parallel/node*.ts'];
+const NODE_SIDE = ['src/cli/**', 'src/parallel/node*.ts', 'src/store/node*.ts'];
 const TESTS = ['**/*.test.ts', '**/testing/**'];
 
 function layerRule(layer, mayUseNode) {
@@ -35,7 +44,7 @@ function layerRule(layer, mayUseNode) {
 }
 
 export default tseslint.config(
-  { ignores: ['dist', '**/node_modules'] },
+  { ignores: ['**/dist', '**/node_modules'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -1,7 +1,6 @@
 import { bundleImmer, minify } from './scripts/build/browser.js';
 import { LIBRARY } from './scripts/build/entries.js';
-import { orderModules } from './scripts/build/order-modules.js';
-import { makeExecutable, removeStaleFiles } from './scripts/build/output.js';
+import { makeExecutable, removeStaleFiles, urlFromFilename } from './scripts/build/output.js';
 import { compile } from './scripts/build/typescript.js';
 
 const web = { 'parallel-web': 'src/parallel/web.ts', 'web-worker': 'src/parallel/web-worker.ts' };
@@ -22,6 +21,7 @@ const external = ['immer', /^node:/];
 const output = (dir, format, extension) => ({
   dir,
   format,
+  sourcemap: true,
   entryFileNames: `[name].${extension}`,
   chunkFileNames: `shared-[hash].${extension}`,
   // A file of its own lets every bundler drop the configurator from a program that does not use it.
@@ -36,10 +36,10 @@ export default [
   {
     input: { ...LIBRARY, ...web, ...programs, ...internal },
     external,
-    plugins: [modules, orderModules(), declarations, makeExecutable('cli.js')],
+    plugins: [modules, declarations, makeExecutable('cli.js')],
     output: output('dist', 'es', 'js'),
   },
-  { input: LIBRARY, external, plugins: [modules], output: output('dist', 'cjs', 'cjs') },
+  { input: LIBRARY, external, plugins: [modules, urlFromFilename()], output: output('dist', 'cjs', 'cjs') },
   {
     input: { ...LIBRARY, parallel: web['parallel-web'], 'web-worker': web['web-worker'] },
     plugins: [modules, bundleImmer(), minify(), removeStaleFiles('dist', started)],

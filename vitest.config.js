@@ -1,9 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-import { LIBRARY } from './scripts/build/entries.js';
 
-const alias = Object.entries(LIBRARY).map(([name, source]) => ({
-  find: new RegExp(name === 'index' ? '^setwise$' : `^setwise/${name}$`),
+const { paths } = JSON.parse(readFileSync(new URL('tsconfig.json', import.meta.url), 'utf8')).compilerOptions;
+const alias = Object.entries(paths).map(([name, [source]]) => ({
+  find: new RegExp(`^${name}$`),
   replacement: fileURLToPath(new URL(source, import.meta.url)),
 }));
 

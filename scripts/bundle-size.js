@@ -1,5 +1,5 @@
-// Which sources a bundle that only builds and solves a model holds, by minified bytes before the build shortens
-// their names: `node scripts/bundle-size.js`. `npm run test:package` measures the real thing.
+// Which sources a bundle that only builds and solves a model holds, by minified bytes:
+// `node scripts/bundle-size.js`. `npm run test:package` measures the real thing.
 import { build } from 'esbuild';
 
 // tsconfig.json's paths lead esbuild to the sources.

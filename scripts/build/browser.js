@@ -19,7 +19,7 @@ export function bundleImmer() {
 export function minify() {
   return {
     name: 'minify',
-    renderChunk: async (code) =>
-      (await transform(code, { minify: true, format: 'esm', target: 'es2022' })).code,
+    renderChunk: (code) =>
+      transform(code, { minify: true, format: 'esm', target: 'es2022', sourcemap: true }),
   };
 }

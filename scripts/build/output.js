@@ -1,17 +1,23 @@
 import { chmodSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
-const SHEBANG = '#!/usr/bin/env node\n';
-
 /** MiniZinc starts the command by its path, so it must run without npm's link to it. */
 export function makeExecutable(fileName) {
   return {
     name: 'make-executable',
-    renderChunk: (code, chunk) =>
-      chunk.fileName === fileName && !code.startsWith('#!') ? SHEBANG + code : null,
+    banner: (chunk) => (chunk.fileName === fileName ? '#!/usr/bin/env node' : ''),
     writeBundle({ dir }) {
       chmodSync(join(dir, fileName), 0o755);
     },
+  };
+}
+
+/** Rollup's own stand-in for `import.meta.url` takes the page's address wherever there is a `document`, as in jsdom. */
+export function urlFromFilename() {
+  return {
+    name: 'url-from-filename',
+    resolveImportMeta: (property) =>
+      property === 'url' ? "require('node:url').pathToFileURL(__filename).href" : null,
   };
 }
 

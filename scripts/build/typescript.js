@@ -1,59 +1,58 @@
 import { dirname, relative, resolve } from 'node:path';
 import ts from 'typescript';
 import { inlineConstants } from './inline-constants.js';
-import { markMembers, shortenMarked } from './shorten-members.js';
 
 const SOURCE = resolve('src');
 const RELATIVE_IMPORT = /(from |import\(|import )(['"])(\.[^'"]*)\.js\2/g;
 
-function createProgram(entries, options, sources = new Map()) {
-  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
-  const all = {
-    ...ts.parseJsonConfigFileContent(config, ts.sys, resolve()).options,
-    noEmit: false,
-    verbatimModuleSyntax: false,
-    rootDir: SOURCE,
-    ...options,
-  };
-  const host = ts.createCompilerHost(all);
-  host.readFile = (path) => sources.get(path) ?? ts.sys.readFile(path);
-  const roots = entries.map((entry) => resolve(entry));
-  return ts.createProgram(roots, all, host);
-}
-
-function refuse(errors, heading = '') {
-  if (errors.length) throw new Error(heading + ts.formatDiagnostics(errors, ts.createCompilerHost({})));
-}
-
-function emit(program, file, transformers) {
-  let text;
-  refuse(program.emit(file, (_, output) => (text = output), undefined, false, transformers).diagnostics);
-  return text;
-}
-
 /**
- * Compiles the entries as one program, which is what lets a constant be inlined into other files, and a property
- * be renamed in all of them. Only the types of `library` are published. Returns Rollup plugins over the result.
+ * Compiles the entries as one program, which is what lets a constant be inlined into other files. Only the types
+ * of `library` are published. Returns Rollup plugins over the result. Checking the types is left to `tsc`.
  */
 export function compile(library, others) {
-  const entries = [...library, ...others];
-  const original = createProgram(entries, {
+  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
+  const roots = [...library, ...others].map((entry) => resolve(entry));
+  const program = ts.createProgram(roots, {
+    ...ts.parseJsonConfigFileContent(config, ts.sys, resolve()).options,
+    noEmit: false,
     noCheck: true,
+    verbatimModuleSyntax: false,
+    rootDir: SOURCE,
+    sourceMap: true,
+    inlineSources: true,
     declaration: true,
-    emitDeclarationOnly: true,
     stripInternal: true,
   });
-  refuse(original.getSyntacticDiagnostics());
-  const published = publishedDeclarations(original, library);
-  const marked = createProgram(entries, {}, markMembers(original, published.values()));
-  // A renaming that missed a place would otherwise read `undefined` at run time.
-  refuse(marked.getSemanticDiagnostics(), 'Type errors, with internal members renamed to name$$short:\n');
-  return { modules: modules(marked), declarations: declarations(published) };
+  refuse(program.getSyntacticDiagnostics());
+  const emit = emitter(program);
+  return { modules: modules(emit), declarations: declarations(publishedDeclarations(emit, library)) };
 }
 
-function modules(program) {
+function refuse(errors) {
+  if (errors.length) throw new Error(ts.formatDiagnostics(errors, ts.createCompilerHost({})));
+}
+
+/** A function from the path of a source to its `code`, `map` and `declaration`. Each file is compiled once. */
+function emitter(program) {
   const transformers = { before: [inlineConstants(program.getTypeChecker())] };
-  const compiled = new Map();
+  const emitted = new Map();
+  return (path) => {
+    if (emitted.has(path)) return emitted.get(path);
+    const file = program.getSourceFile(path);
+    if (!file) throw new Error(`There is no source file ${path}.`);
+    const output = {};
+    const keep = (name, text) => {
+      if (name.endsWith('.map')) output.map = text;
+      else if (name.endsWith('.d.ts')) output.declaration = text;
+      else output.code = text;
+    };
+    refuse(program.emit(file, keep, undefined, false, transformers).diagnostics);
+    emitted.set(path, output);
+    return output;
+  };
+}
+
+function modules(emit) {
   return {
     name: 'typescript-modules',
     resolveId(id, importer) {
@@ -61,19 +60,19 @@ function modules(program) {
       return id.startsWith('.') ? resolve(dirname(importer), id.replace(/\.js$/, '.ts')) : null;
     },
     load(id) {
-      const file = id.endsWith('.ts') && program.getSourceFile(id);
-      if (file && !compiled.has(id)) compiled.set(id, shortenMarked(emit(program, file, transformers)));
-      return compiled.get(id) ?? null;
+      if (!id.endsWith('.ts')) return null;
+      const { code, map } = emit(id);
+      return { code, map };
     },
   };
 }
 
 /** The declarations that the roots reach, by source file. */
-function publishedDeclarations(program, roots) {
+function publishedDeclarations(emit, roots) {
   const texts = new Map();
   const reached = new Set(roots.map((root) => resolve(root)));
   for (const path of reached) {
-    texts.set(path, emit(program, program.getSourceFile(path)));
+    texts.set(path, emit(path).declaration);
     for (const match of texts.get(path).matchAll(RELATIVE_IMPORT))
       reached.add(resolve(dirname(path), `${match[3]}.ts`));
   }

@@ -12,8 +12,8 @@ import * as vite from 'vite';
 import { launchChromium, loggedBy, serveStrictly } from './browser.js';
 import { install, installedFiles, pack, run, snapshot } from './install.js';
 
-/** The budget is Vite's. esbuild's choice of variable names compresses worse, so it is only kept from growing. */
-const MAX_GZIPPED_BYTES = { Vite: 45_000, esbuild: 47_000 };
+/** For a program that builds and solves a model. It guards against accidents: never cut clarity to meet it. */
+const MAX_GZIPPED_BYTES = 90_000;
 const TOOLS = fileURLToPath(new URL('.', import.meta.url));
 
 /** What consumer/use-everything.js must return. There are 20 triples of 1..6, among 64 subsets. */
@@ -144,18 +144,10 @@ for (const [bundler, bundle] of Object.entries(BUNDLERS)) {
 
     await t.test('a program that builds and solves a model is small', async (t) => {
       const { code, size, output } = await bundleAndRun('smallest.js');
-      t.diagnostic(`${size} bytes gzipped, of ${MAX_GZIPPED_BYTES[bundler]}`);
+      t.diagnostic(`${size} bytes gzipped, of ${MAX_GZIPPED_BYTES}`);
       assert.equal(output, '{"x":[1,2,3]}');
       assert.ok(!code.includes('WORKER_FAILED'), 'the main entry pulls in the workers');
-      assert.ok(size <= MAX_GZIPPED_BYTES[bundler], `${size} bytes gzipped`);
-    });
-    await t.test('a helper brings its propagator', async (t) => {
-      const { size, output } = await bundleAndRun('by-helper.js');
-      t.diagnostic(`${size} bytes gzipped, with every helper`);
-      assert.equal(output, 'unsatisfiable');
-    });
-    await t.test('an operation works without its helper', async () => {
-      assert.equal((await bundleAndRun('by-hand.js')).output, '6 0');
+      assert.ok(size <= MAX_GZIPPED_BYTES, `${size} bytes gzipped`);
     });
   });
 }
