@@ -1,3 +1,4 @@
+import { Budget, type Steps } from '../budget.js';
 import { type Domain, sizeOf } from '../domain/ranges.js';
 import { LimitError } from '../errors.js';
 import type { BoolNode, IR } from '../ir/nodes.js';
@@ -5,7 +6,7 @@ import { printNode } from '../ir/print.js';
 import type { Decidable } from '../kernel/branching/brancher.js';
 import { newBoolean, newEngine, newInt } from '../kernel/core/build.js';
 import type { Engine } from '../kernel/core/engine.js';
-import { Outcome, propagate } from '../kernel/core/fixpoint.js';
+import { Outcome, propagateBriefly } from '../kernel/core/fixpoint.js';
 import { type IntView, type Literal, not } from '../kernel/core/literals.js';
 import { boundsOfSum, postAtMost, TooWide } from '../kernel/post/linear.js';
 import { upperOf } from '../kernel/post/set-algebra.js';
@@ -24,8 +25,8 @@ export interface CompileOptions {
   readonly withCards?: boolean;
   /** Bounds the objective's view only from above, which is all that a search needs, and half the work. */
   readonly looseObjective?: boolean;
-  /** Called now and then; it may throw to give up. */
-  readonly onGrowth?: () => void;
+  /** Pays for the work, and stays the engine's budget afterwards. */
+  readonly budget?: Budget;
 }
 
 export interface Compiled {
@@ -39,22 +40,10 @@ export interface Compiled {
   readonly objective?: { readonly view: IntView; readonly sum: Affine };
 }
 
-/** A computation that yields often, so that its caller can keep to a time limit or serve an event loop. */
-export type Steps<T> = Generator<void, T, void>;
+export { finish, type Steps } from '../budget.js';
 
-const POSTS_PER_STEP = 512;
-/** Propagation that only sharpens bounds may stop early: it gets this much fuel for each part of the network. */
-const FUEL_PER_PART = 20;
-const LEAST_FUEL = 100_000;
-
-/** Runs all the steps. `between` is called after each but the last, and may throw to give up. */
-export function finish<T>(steps: Steps<T>, between?: () => void): T {
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-    between?.();
-  }
-}
+/** The work of declaring a variable or posting a condition, besides what that charges itself. */
+const FUEL_PER_POST = 30;
 
 export function* compile(ir: IR, options: CompileOptions = {}): Steps<Compiled> {
   const bounds = options.guarded ? undefined : yield* inferBounds(ir, options);
@@ -73,7 +62,7 @@ export function* inferBounds(ir: IR, options: CompileOptions = {}): Steps<Inferr
   const sets = unbounded.filter(({ kind }) => kind === 'set');
   for (const trial of sets.length > 0 ? [isSetRelation, () => true] : [() => true]) {
     const { k, declarations } = yield* translate(ir, options, bounds, trial);
-    sharpenBounds(k);
+    propagateBriefly(k);
     const boundsOf = ({ kind, id }: Decidable): Domain =>
       k.failed ? (kind === 'set' ? [] : [[0, 0]]) : kind === 'set' ? upperOf(k, id) : domainOf(k, id);
     bounds = new Map(unbounded.map(({ name }) => [name, declarations.membersOf({ name }).map(boundsOf)]));
@@ -91,27 +80,21 @@ type Trial = (condition: BoolNode) => boolean;
 const isSetRelation: Trial = ({ op }) =>
   op === 'and' || op === 'subset' || op === 'setEq' || op === 'partition';
 
-function sharpenBounds(k: Engine): Outcome {
-  k.fuel = LEAST_FUEL + FUEL_PER_PART * k.growth;
-  const outcome = propagate(k);
-  k.fuel = Infinity;
-  return outcome;
-}
-
 function* translate(
   ir: IR,
   options: CompileOptions,
   bounds: InferredBounds | undefined,
   trial?: Trial,
 ): Steps<Compiled> {
-  const k = newEngine();
-  k.onGrowth = options.onGrowth;
+  const { budget = new Budget() } = options;
+  const k = newEngine(budget);
   const declarations = new Declarations(ir);
-  for (const [index, variable] of ir.variables.entries()) {
+  for (const variable of ir.variables) {
     declarations.declare(k, variable, bounds?.get(variable.name));
     const wantsCards = options.withCards && variable.kind === 'set';
     if (wantsCards) for (const { id } of declarations.membersOf(variable)) cardOf(k, id);
-    if ((index + 1) % POSTS_PER_STEP === 0) yield;
+    budget.charge(FUEL_PER_POST);
+    if (budget.isPauseDue()) yield;
   }
   const lowering = new Lowering(k, declarations);
   const guards = options.guarded ? ir.constraints.map(() => newBoolean(k)) : [];
@@ -120,17 +103,17 @@ function* translate(
     holds: true,
     escapes: options.guarded ? [not(guards[i])] : [],
   }));
-  yield* postAll(lowering, demands, trial);
+  yield* postAll(lowering, budget, demands, trial);
   const objective = trial ? undefined : lowerObjective(lowering, ir, options);
   lowering.finish(objective?.view);
   return { k, declarations, lowering, guards, objective };
 }
 
 /** A constraint that is too wide to post may fit once the others have narrowed its variables, so it waits. */
-function* postAll(lowering: Lowering, demands: Demand[], trial?: Trial): Steps<void> {
+function* postAll(lowering: Lowering, budget: Budget, demands: Demand[], trial?: Trial): Steps<void> {
   const { k } = lowering;
   let poster = new ConditionPoster(lowering);
-  for (let pending = demands.reverse(), posts = 0, waitingBefore = Infinity; ;) {
+  for (let pending = demands.reverse(), waitingBefore = Infinity; ;) {
     const waiting: Demand[] = [];
     let firstError: LimitError | undefined;
     while (pending.length > 0 && !k.failed) {
@@ -144,14 +127,15 @@ function* postAll(lowering: Lowering, demands: Demand[], trial?: Trial): Steps<v
         firstError ??= new LimitError(`${printNode(demand.node, undefined, 200)}: ${error.message}`);
         waiting.push(demand);
       }
-      if (++posts % POSTS_PER_STEP === 0) yield;
+      budget.charge(FUEL_PER_POST);
+      if (budget.isPauseDue()) yield;
     }
     if (!firstError || k.failed) return;
     if (waiting.length >= waitingBefore) {
       if (trial) return;
       throw firstError;
     }
-    sharpenBounds(k);
+    propagateBriefly(k);
     [pending, waitingBefore, poster] = [waiting.reverse(), waiting.length, new ConditionPoster(lowering)];
   }
 }
@@ -179,6 +163,6 @@ function lowerObjective(
     return lower();
   } catch (error) {
     if (!(error instanceof TooWide)) throw error;
-    return sharpenBounds(k) === Outcome.Failed ? undefined : lower();
+    return propagateBriefly(k) === Outcome.Failed ? undefined : lower();
   }
 }

@@ -1,7 +1,7 @@
 import type { Steps } from '../compiler/compile.js';
 import { readSolution } from '../compiler/read-values.js';
 import { addClause } from '../kernel/core/build.js';
-import type { Deadline } from '../search/deadline.js';
+import type { Budget } from '../budget.js';
 import { modelBranchers } from '../solve/plan.js';
 import { resultFrom, type SolveResult, type Values } from '../solve/results.js';
 import type { Fact } from './choices.js';
@@ -19,7 +19,7 @@ export class Completion {
 
   constructor(
     private readonly workshop: Workshop,
-    private readonly deadline: Deadline,
+    private readonly budget: Budget,
     private readonly asRanges: boolean,
   ) {}
 
@@ -45,7 +45,7 @@ export class Completion {
   result(isProven: boolean): SolveResult<Values> {
     const { solution, objective, solutions } = this;
     const { nodes, failures, restarts } = this.effort;
-    const stats = { nodes, failures, solutions, restarts, time: this.deadline.elapsed() };
+    const stats = { nodes, failures, solutions, restarts, time: this.budget.elapsed() };
     return resultFrom({ solution, objective, stats }, isProven);
   }
 

@@ -1,7 +1,7 @@
 import type { Model } from '../builder/model-type.js';
 import { expressionOf, irOf } from '../builder/model.js';
 import type { Complete } from '../builder/name-types.js';
-import type { Steps } from '../compiler/compile.js';
+import type { Limits, Steps } from '../budget.js';
 import { expectList, fail } from '../ir/expect.js';
 import type { IR } from '../ir/nodes.js';
 import { checkOptions } from '../solve/options.js';
@@ -11,7 +11,7 @@ import type { Configuration } from './configuration-type.js';
 import { explain, hasSolution } from './explain.js';
 import { findRange } from './optimise/range.js';
 import { findOptions } from './options/options.js';
-import { type Limits, Query } from './query.js';
+import { Query } from './query.js';
 import { Repairs } from './repairs.js';
 import { type ConfigurationJSON, restore, save, type UnknownChoice } from './saved.js';
 import { Workshop } from './solver/workshop.js';
@@ -169,7 +169,7 @@ class Configurator {
     const preferences = expectList(prefer, `${where}, option prefer`, (item, i) =>
       workshop.catalogue.expectFact(item, `${where}, option prefer[${i}]`),
     );
-    const completion = new Completion(workshop, query.deadline, sets === 'ranges');
+    const completion = new Completion(workshop, query.budget, sets === 'ranges');
     return [query, completion.run(this.choices, preferences), () => completion.result(false)];
   }
 }

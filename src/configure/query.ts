@@ -1,90 +1,75 @@
-import type { Steps } from '../compiler/compile.js';
-import { LimitError } from '../errors.js';
-import { BREATH_INTERVAL, breathe, Deadline, OutOfTime } from '../search/deadline.js';
+import { breathe, Budget, clock, type Limits, OverBudget, type Steps } from '../budget.js';
 import type { Workshop } from './solver/workshop.js';
-
-export interface Limits {
-  readonly timeLimit?: number;
-  readonly signal?: AbortSignal;
-}
 
 interface Source<T> {
   /** The next item, or undefined at the end. */
   next(): Steps<T | undefined>;
 }
 
-/** Work that cannot pause is lost when it is cut short, so it may run this much over the time limit. */
-const GRACE = 20;
+/** What to make of a question that a limit cut short: a partial answer, or a better error. */
+export type Fallback<T> = (error: OverBudget) => T;
 
 /** Runs the steps of one question within its limits. */
 export class Query {
-  readonly deadline: Deadline;
+  readonly budget: Budget;
 
   constructor(
     private readonly workshop: Workshop,
-    private readonly where: string,
-    private readonly limits: Limits,
+    where: string,
+    limits: Limits,
   ) {
-    this.deadline = new Deadline(limits.timeLimit);
+    this.budget = new Budget(limits, where);
   }
 
-  /** The result of the steps. If a limit cuts them short, what `partial` gives, or else a `LimitError`. */
-  run<T>(steps: Steps<T>, partial?: () => T): T {
-    const result = this.advance(steps, Infinity);
-    return result ? (result.value as T) : this.giveUp(partial);
-  }
-
-  async runAsync<T>(steps: Steps<T>, partial?: () => T): Promise<T> {
-    for (let result; (result = this.advance(steps, this.deadline.elapsed() + BREATH_INTERVAL));) {
-      if (result.done) return result.value;
-      await breathe();
+  run<T>(steps: Steps<T>, fallback?: Fallback<T>): T {
+    try {
+      this.budget.check();
+      return this.budget.run(this.billed(steps));
+    } catch (error) {
+      return this.recover(error, fallback);
     }
-    return this.giveUp(partial);
+  }
+
+  runAsync<T>(steps: Steps<T>, fallback?: Fallback<T>): Promise<T> {
+    return this.budget.runAsync(this.billed(steps)).catch((error) => this.recover(error, fallback));
   }
 
   /** The items of a source, lazily. The time that the caller takes between them does not count. */
   *list<T>(source: Source<T>): Generator<T, undefined> {
     for (let item; (item = this.run(source.next()));) {
-      const yieldedAt = performance.now();
+      const yieldedAt = clock.now();
       yield item;
-      this.deadline.skipSince(yieldedAt);
+      this.budget.skipSince(yieldedAt);
     }
   }
 
   async *listAsync<T>(source: Source<T>): AsyncGenerator<T, undefined> {
     for (let item; (item = await this.runAsync(source.next()));) {
-      const yieldedAt = performance.now();
+      const yieldedAt = clock.now();
       yield item;
       // Many quick items in a row must not hold up the event loop either.
       await breathe();
-      this.deadline.skipSince(yieldedAt);
+      this.budget.skipSince(yieldedAt);
     }
   }
 
-  /** Works until the steps end or the clock shows `until`. Undefined at a limit. */
-  private advance<T>(steps: Steps<T>, until: number): IteratorResult<void, T> | undefined {
-    const { workshop, deadline } = this;
-    const { timeLimit = Infinity, signal } = this.limits;
-    workshop.checkTime = () => {
-      if (deadline.elapsed() > timeLimit + GRACE) throw new OutOfTime();
-    };
-    try {
-      while (!signal?.aborted && !deadline.isPast()) {
-        const result = steps.next();
-        if (result.done || deadline.elapsed() >= until) return result;
+  /** Questions may take turns, and each pays for the shared work that is done in its own. */
+  private *billed<T>(steps: Steps<T>): Steps<T> {
+    for (;;) {
+      this.workshop.budget.billTo(this.budget);
+      try {
+        const step = steps.next();
+        if (step.done) return step.value;
+      } catch (error) {
+        if (!(error instanceof OverBudget)) this.workshop.discard();
+        throw error;
       }
-    } catch (error) {
-      if (error instanceof OutOfTime) return undefined;
-      workshop.discard();
-      throw error;
+      yield;
     }
-    return undefined;
   }
 
-  private giveUp<T>(partial: (() => T) | undefined): T {
-    if (partial) return partial();
-    const { timeLimit, signal } = this.limits;
-    const cause = signal?.aborted ? 'it was aborted' : `the timeLimit of ${timeLimit} ran out`;
-    throw new LimitError(`${this.where}: ${cause} before the answer was whole; ask again with more time`);
+  private recover<T>(error: unknown, fallback: Fallback<T> | undefined): T {
+    if (fallback && error instanceof OverBudget) return fallback(error);
+    throw error;
   }
 }

@@ -1,11 +1,12 @@
-import { compile, finish } from '../compiler/compile.js';
+import { finish } from '../budget.js';
+import { compile } from '../compiler/compile.js';
 import type { Declarations } from '../compiler/declare.js';
 import { sizeOf } from '../domain/ranges.js';
 import type { BoolNode, IR, Reference, ValueStrategy } from '../ir/nodes.js';
 import type { Decidable } from '../kernel/branching/brancher.js';
 import { isDecided, openValues } from '../kernel/branching/variable-order.js';
 import type { Engine } from '../kernel/core/engine.js';
-import { Outcome, propagate } from '../kernel/core/fixpoint.js';
+import { Outcome, propagateBriefly } from '../kernel/core/fixpoint.js';
 import { type Literal, not } from '../kernel/core/literals.js';
 import { Reason } from '../kernel/core/trail.js';
 import { equalsLiteral } from '../kernel/variables/ints.js';
@@ -39,8 +40,6 @@ interface Cut {
 /** Cuts whose one side fails add no part. Without a limit on them, dividing could solve the whole model. */
 const CUTS_PER_PART = 8;
 const SPARE_CUTS = 64;
-const LEAST_FUEL = 1_000_000;
-const FUEL_PER_GROWTH = 20;
 
 /**
  * Up to `count` parts, in search order, that together hold each solution once; none if propagation shows that
@@ -50,8 +49,7 @@ export function divide(ir: IR, count: number, names?: readonly string[]): Part[]
   const { k, declarations } = finish(compile(ir));
   const members = membersInOrder(ir, declarations, names);
   const cellsOf = (engine: Engine, conditions: readonly BoolNode[]): Cell[] => {
-    engine.fuel = LEAST_FUEL + FUEL_PER_GROWTH * k.growth;
-    const outcome = propagate(engine);
+    const outcome = propagateBriefly(engine);
     if (outcome === Outcome.Failed) return [];
     const size = members.reduce((sum, { variable }) => sum + logSize(engine, variable), 0);
     return [{ conditions, size, engine: outcome === Outcome.Stable && size > 0 ? engine : undefined }];

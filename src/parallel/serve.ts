@@ -1,6 +1,6 @@
+import { breathe, clock } from '../budget.js';
 import { fromJSON } from '../builder/from-json.js';
 import type { IR } from '../ir/nodes.js';
-import { breathe } from '../search/deadline.js';
 import type { Goal } from '../solve/plan.js';
 import { Session } from '../solve/session.js';
 import { divide, restrict } from './divide.js';
@@ -19,7 +19,7 @@ export function serve(report: (report: Report) => void): (order: Order) => void 
   async function search({ conditions, options }: Job): Promise<void> {
     const session = new Session(restrict(ir, conditions), options, goal);
     const interval = ir.objective && !goal.enumerate ? INTERVAL_WITH_BOUNDS : INTERVAL;
-    for (let reportedAt = performance.now(); ;) {
+    for (let reportedAt = clock.now(); ;) {
       if (bound !== undefined) session.requireBetterThan(bound);
       const event = session.step();
       if (event === 'exhausted' || event === 'stopped')
@@ -29,10 +29,10 @@ export function serve(report: (report: Report) => void): (order: Order) => void 
         report({ type: 'searching', stats: session.stats(), found });
         if (!ir.objective) return;
       } else if (event === 'solution') continue; // a pause comes soon enough, and the clock is slow to read
-      if (performance.now() - reportedAt < interval) continue;
+      if (clock.now() - reportedAt < interval) continue;
       report({ type: 'searching', stats: session.stats() });
       await breathe();
-      reportedAt = performance.now();
+      reportedAt = clock.now();
     }
   }
 

@@ -1,5 +1,5 @@
+import { FUEL_PER_SLICE } from '../budget.js';
 import type { Engine } from '../kernel/core/engine.js';
-import { FUEL_PER_SLICE } from '../kernel/core/fixpoint.js';
 import type { SearchEvent, TreeSearch } from './tree-search.js';
 
 /** The plain search runs alone at first: most small problems end before learning could pay. */

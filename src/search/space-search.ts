@@ -1,11 +1,9 @@
-import { LimitError } from '../errors.js';
+import { Budget, clock, FUEL_PER_SLICE } from '../budget.js';
 import { Call } from '../kernel/alice/call.js';
 import { Space } from '../kernel/alice/space.js';
 import type { Store } from '../kernel/alice/store.js';
-import { FUEL_PER_SLICE } from '../kernel/core/fixpoint.js';
-import { Deadline } from './deadline.js';
 import { strengthenRoot } from './strengthen-root.js';
-import { Effort, TreeSearch } from './tree-search.js';
+import { TreeSearch } from './tree-search.js';
 
 /** What a search did. */
 export interface SearchStats {
@@ -50,39 +48,32 @@ function start(space: Space, name: string, options: Options, improve?: Improve):
     if (value !== undefined && !isValid(value)) call.refuse(expected, value);
   }
   const { where, store } = call;
-  const deadline = new Deadline(options.timeLimit);
-  const checkTime = (): void => deadline.enforce(where);
-  store.settle(where, checkTime);
-  return explore(store.snapshot(), where, options, deadline, checkTime, improve);
+  const budget = new Budget(options, where);
+  store.settle(where, budget);
+  return explore(store.snapshot(), options, budget, improve);
 }
 
 function* explore(
   store: Store,
-  where: string,
-  { failureLimit = Infinity, learning, onStats }: Options,
-  deadline: Deadline,
-  checkTime: () => void,
+  { learning, onStats }: Options,
+  budget: Budget,
   improve?: Improve,
 ): Generator<Space, undefined> {
   const { k } = store;
-  const effort = new Effort(failureLimit);
-  const search = new TreeSearch(k, { given: store.branchers }, learning === true, effort);
+  const search = new TreeSearch(k, { given: store.branchers }, learning === true, budget);
   try {
     for (let event; (k.fuel = FUEL_PER_SLICE), (event = search.next()) !== 'exhausted';) {
       if (event === 'solution') {
         const solved = new Space(store.snapshot());
-        const foundAt = performance.now();
+        const foundAt = clock.now();
         yield solved;
-        deadline.skipSince(foundAt);
-        if (improve)
-          strengthenRoot(search, () => lend(store, (current) => improve(current, solved)), checkTime);
-      } else if (effort.isSpent()) {
-        throw new LimitError(`${where}: the failureLimit of ${failureLimit} ran out; raise it`);
+        budget.skipSince(foundAt);
+        if (improve) strengthenRoot(search, () => lend(store, (current) => improve(current, solved)), budget);
       }
-      checkTime();
+      budget.check();
     }
   } finally {
-    onStats?.({ nodes: effort.nodes, failures: effort.failures });
+    onStats?.({ nodes: budget.nodes, failures: budget.failures });
   }
 }
 

@@ -1,3 +1,4 @@
+import { Budget } from '../budget.js';
 import { Choice } from '../kernel/branching/brancher.js';
 import type { Engine } from '../kernel/core/engine.js';
 import { Outcome, propagate } from '../kernel/core/fixpoint.js';
@@ -6,20 +7,6 @@ import { Learner } from '../kernel/learning/learner.js';
 import { firstWithWork, Guide, type SearchPlan } from './guide.js';
 
 export type SearchEvent = 'solution' | 'exhausted' | 'paused';
-
-/** What a search has done so far. Several searches may add to one. */
-export class Effort {
-  nodes = 1;
-  failures = 0;
-  restarts = 0;
-
-  constructor(private readonly failureLimit = Infinity) {}
-
-  /** Whether the failure limit is reached, at which searches pause. */
-  isSpent(): boolean {
-    return this.failures >= this.failureLimit && this.failures > 0;
-  }
-}
 
 /**
  * Walks a search tree without recursion, and can pause anywhere. The second branch of a choice is taken at
@@ -44,7 +31,7 @@ export class TreeSearch {
     readonly k: Engine,
     private readonly plan: SearchPlan,
     learning: boolean,
-    private readonly effort = new Effort(),
+    private readonly budget = new Budget(),
   ) {
     this.learner = learning ? new Learner(k) : undefined;
     this.guide = new Guide(plan, this.learner?.activity);
@@ -52,7 +39,7 @@ export class TreeSearch {
 
   /** Goes on until something happens or the engine's fuel runs out. At a solution, the engine holds it. */
   next(): SearchEvent {
-    const { k, effort, learner, guide } = this;
+    const { k, budget, learner, guide } = this;
     const { objective } = this.plan;
     if (this.isAtSolution) this.leaveSolution();
     while (!this.isExhausted) {
@@ -65,8 +52,8 @@ export class TreeSearch {
       if (outcome === Outcome.Paused) return 'paused';
       if (outcome === Outcome.Failed) {
         this.recover();
-        effort.failures++;
-        if (effort.isSpent() && !this.isExhausted) return 'paused';
+        budget.failures++;
+        if (budget.isOutOfFailures() && !this.isExhausted) return 'paused';
       } else if (guide.takeRestart()) this.restart();
       else {
         learner?.tidy();
@@ -88,7 +75,7 @@ export class TreeSearch {
   }
 
   private restart(): void {
-    this.effort.restarts++;
+    this.budget.restarts++;
     // Without learning, a restart gives up the finished part of the tree too.
     if (!this.learner) this.floor = 0;
     this.backtrack(this.floor);
@@ -106,7 +93,7 @@ export class TreeSearch {
     if (!brancher.choose(k, choice, true)) return true;
     k.openLevel();
     if (primary) this.distinctLevel = k.level;
-    this.effort.nodes++;
+    this.budget.nodes++;
     choice.take(k, true);
     return true;
   }
@@ -118,7 +105,7 @@ export class TreeSearch {
     if (!learner || level <= this.floor) return this.takeSecondBranch(level);
     learner.learn(level, this.floor);
     this.distinctLevel = Math.min(this.distinctLevel, this.k.level);
-    this.effort.nodes++;
+    this.budget.nodes++;
   }
 
   /** Leaves the subtree of the choice that opened `level`, in which nothing is left. */
@@ -128,7 +115,7 @@ export class TreeSearch {
       return;
     }
     this.backtrack((this.floor = level - 1));
-    this.effort.nodes++;
+    this.budget.nodes++;
     this.choices[level - 1].take(this.k, false);
   }
 

@@ -1,13 +1,14 @@
-import { compile, finish } from '../compiler/compile.js';
+import { BREATH_INTERVAL, breathe, Budget, clock } from '../budget.js';
+import { compile } from '../compiler/compile.js';
 import { readBounds, readEach } from '../compiler/read-values.js';
 import { LimitError } from '../errors.js';
 import type { IR } from '../ir/nodes.js';
 import { isDecided } from '../kernel/branching/variable-order.js';
 import { propagateFully } from '../kernel/core/fixpoint.js';
-import { BREATH_INTERVAL, breathe, Deadline } from '../search/deadline.js';
 import { checkOptions, SEARCH_OPTIONS } from './options.js';
 import {
   type AsyncOptions,
+  type ListOptions,
   type Progress,
   type PropagateResult,
   resultFrom,
@@ -17,7 +18,7 @@ import {
 } from './results.js';
 import { Session, type SessionEvent } from './session.js';
 
-type ListOptions = SearchOptions & { readonly over?: readonly string[] };
+export { count } from './count.js';
 
 /** A solution, or why it cannot be shown. That matters only if no better one follows. */
 type Best = Values | LimitError | undefined;
@@ -65,28 +66,17 @@ async function runAsync(ir: IR, options: SearchOptions & AsyncOptions<Values>): 
   const { signal, onProgress } = options;
   const session = new Session(ir, options, { enumerate: false });
   let best: Best;
-  for (let breathedAt = performance.now(); !signal?.aborted;) {
+  for (let breathedAt = clock.now(); !signal?.aborted;) {
     const event = session.step();
     if (event === 'solution') best = readBest(session);
-    const isOutOfBreath = performance.now() - breathedAt >= BREATH_INTERVAL;
+    const isOutOfBreath = clock.now() - breathedAt >= BREATH_INTERVAL;
     if (event === 'solution' || isOutOfBreath) onProgress?.(progressOf(session, best));
     if (isFinal(ir, event)) return resultOf(session, best, event);
     if (!isOutOfBreath) continue;
     await breathe();
-    breathedAt = performance.now();
+    breathedAt = clock.now();
   }
   return resultOf(session, best, 'stopped');
-}
-
-/** Goes on to the next solution, and tells whether there was one. A limit is an error, since it would hide some. */
-function findNext(session: Session, options: SearchOptions, where: string): boolean {
-  let event;
-  while ((event = session.step()) === 'paused');
-  const { limit } = session;
-  if (!limit) return event === 'solution';
-  throw new LimitError(
-    `${where}: the ${limit} of ${options[limit]} ran out after ${session.solutionCount} solutions, and there may be more; raise it`,
-  );
 }
 
 export function solutions(ir: IR, options: ListOptions = {}): IterableIterator<Values> {
@@ -96,27 +86,19 @@ export function solutions(ir: IR, options: ListOptions = {}): IterableIterator<V
 
 function* listSolutions(ir: IR, options: ListOptions): Generator<Values, undefined> {
   const session = new Session(ir, options, { enumerate: true, over: options.over });
-  while (findNext(session, options, 'solutions()')) {
+  while (session.findNext('solutions()')) {
     const values = session.values();
-    const yieldedAt = performance.now();
+    const yieldedAt = clock.now();
     yield values;
-    session.deadline.skipSince(yieldedAt);
+    session.budget.skipSince(yieldedAt);
   }
-}
-
-export function count(ir: IR, options: ListOptions = {}): number {
-  checkOptions(options, [...SEARCH_OPTIONS, 'over'], 'count()', ir);
-  const session = new Session(ir, options, { enumerate: true, over: options.over });
-  while (findNext(session, options, 'count()'));
-  return session.solutionCount;
 }
 
 export function propagate(ir: IR, options: Pick<SearchOptions, 'timeLimit'> = {}): PropagateResult<Values> {
   checkOptions(options, ['timeLimit'], 'propagate()', ir);
-  const deadline = new Deadline(options.timeLimit);
-  const checkTime = (): void => deadline.enforce('propagate()');
-  const { k, declarations } = finish(compile(ir, { withCards: true, onGrowth: checkTime }), checkTime);
-  if (!propagateFully(k, checkTime)) return { status: 'unsatisfiable', bounds: undefined };
+  const budget = new Budget(options, 'propagate()');
+  const { k, declarations } = budget.run(compile(ir, { withCards: true, budget }));
+  if (!propagateFully(k)) return { status: 'unsatisfiable', bounds: undefined };
   const isSolved = [...declarations.byName.values()].every(({ members }) =>
     members.every((member) => isDecided(k, member)),
   );

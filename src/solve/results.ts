@@ -31,6 +31,9 @@ export interface SearchOptions {
   readonly sets?: 'arrays' | 'ranges';
 }
 
+/** What listing and counting take. */
+export type ListOptions = SearchOptions & { readonly over?: readonly string[] };
+
 /** The state of a running search. */
 export interface Progress<S> {
   /** The best solution so far. */

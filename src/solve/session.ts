@@ -1,11 +1,12 @@
+import { Budget, type Limits, OverBudget } from '../budget.js';
 import { compile, type Compiled } from '../compiler/compile.js';
 import { readSolution } from '../compiler/read-values.js';
+import { LimitError } from '../errors.js';
 import type { IR } from '../ir/nodes.js';
 import type { Engine } from '../kernel/core/engine.js';
-import { FUEL_PER_SLICE, Outcome, propagate } from '../kernel/core/fixpoint.js';
-import { Deadline, OutOfTime } from '../search/deadline.js';
+import { propagateInSteps } from '../kernel/core/fixpoint.js';
 import { Race } from '../search/race.js';
-import { Effort, type SearchEvent, TreeSearch } from '../search/tree-search.js';
+import { type SearchEvent, TreeSearch } from '../search/tree-search.js';
 import { type Goal, planSearch } from './plan.js';
 import type { SearchOptions, Stats, Values } from './results.js';
 
@@ -18,11 +19,10 @@ export class Session {
   /** How many solutions were found. */
   solutionCount = 0;
   /** Which limit stopped the run. */
-  limit: 'timeLimit' | 'failureLimit' | undefined = undefined;
+  limit: keyof Limits | undefined = undefined;
   /** Absent until compiling is done. */
   compiled: Compiled | undefined = undefined;
-  readonly deadline: Deadline;
-  private readonly effort: Effort;
+  readonly budget: Budget;
   private readonly events = this.run();
   private race: Race | undefined = undefined;
   private required = -Infinity;
@@ -32,8 +32,7 @@ export class Session {
     private readonly options: SearchOptions,
     private readonly goal: Goal,
   ) {
-    this.deadline = new Deadline(options.timeLimit);
-    this.effort = new Effort(options.failureLimit);
+    this.budget = new Budget(options);
   }
 
   /**
@@ -46,11 +45,21 @@ export class Session {
       const event = this.events.next().value;
       if (event && event !== 'paused') return event;
     } catch (error) {
-      if (!(error instanceof OutOfTime)) throw error;
+      if (!(error instanceof OverBudget)) throw error;
     }
-    if (this.effort.isSpent()) this.limit = 'failureLimit';
-    else if (this.deadline.isPast()) this.limit = 'timeLimit';
+    this.limit = this.budget.limitReached();
     return this.limit ? 'stopped' : 'paused';
+  }
+
+  /** Goes on to the next solution, and tells whether there was one. A limit is an error, since it would hide some. */
+  findNext(where: string): boolean {
+    let event;
+    while ((event = this.step()) === 'paused');
+    if (event !== 'stopped') return event === 'solution';
+    const limit = this.limit === 'failureLimit' ? 'failureLimit' : 'timeLimit';
+    throw new LimitError(
+      `${where}: the ${limit} of ${this.options[limit]} ran out after ${this.solutionCount} solutions, and there may be more; raise it`,
+    );
   }
 
   values(): Values {
@@ -58,8 +67,8 @@ export class Session {
   }
 
   stats(): Stats {
-    const { nodes, failures, restarts } = this.effort;
-    return { nodes, failures, solutions: this.solutionCount, restarts, time: this.deadline.elapsed() };
+    const { nodes, failures, restarts } = this.budget;
+    return { nodes, failures, solutions: this.solutionCount, restarts, time: this.budget.elapsed() };
   }
 
   /** From now on, looks only for solutions whose objective is better than `value`. */
@@ -79,19 +88,17 @@ export class Session {
   /** Compiles, propagates at the root so that the searches need not do so twice, and searches. */
   private *run(): Generator<SearchEvent | void, never> {
     const { ir, options, goal } = this;
-    const compiled = yield* compile(ir, { onGrowth: () => this.deadline.check(), looseObjective: true });
+    const compiled = yield* compile(ir, { budget: this.budget, looseObjective: true });
     const { k } = compiled;
-    k.onGrowth = undefined;
+    k.budget = undefined;
     const plan = planSearch(ir, compiled, goal, options.seed);
     this.compiled = compiled;
-    do {
-      yield;
-      k.fuel = FUEL_PER_SLICE;
-    } while (propagate(k) === Outcome.Paused);
+    yield;
+    yield* propagateInSteps(k);
 
     const { learning } = options;
     const searchOn = (engine: Engine, learns: boolean): TreeSearch =>
-      new TreeSearch(engine, plan, learns, this.effort);
+      new TreeSearch(engine, plan, learns, this.budget);
     const searches =
       learning === undefined ? [searchOn(k, false), searchOn(k.clone(), true)] : [searchOn(k, learning)];
     const keyOf = (engine: Engine): string => JSON.stringify(this.read(engine, true));

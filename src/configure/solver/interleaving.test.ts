@@ -8,7 +8,7 @@ import { randomBooleanModel } from '../testing/random-boolean-model.js';
 import { Workshop } from './workshop.js';
 
 // Slices this short make a search pause at every kind of place, even on a small model.
-vi.mock('../../kernel/core/fixpoint.js', async (original) => ({
+vi.mock('../../budget.js', async (original) => ({
   ...(await original<object>()),
   FUEL_PER_SLICE: 7,
 }));

@@ -1,7 +1,8 @@
+import { FUEL_PER_SLICE } from '../../budget.js';
 import type { Compiled, Steps } from '../../compiler/compile.js';
 import { type Brancher, Choice, type Decidable } from '../../kernel/branching/brancher.js';
 import type { Engine } from '../../kernel/core/engine.js';
-import { FUEL_PER_SLICE, Outcome, propagate } from '../../kernel/core/fixpoint.js';
+import { Outcome, propagate, propagateInSteps } from '../../kernel/core/fixpoint.js';
 import {
   ALL_BITS,
   type IntView,
@@ -50,11 +51,7 @@ class Attempt {
   ) {}
 }
 
-/** Propagates at the root, in steps. False if the model has no solution. */
-export function* settle(k: Engine): Steps<boolean> {
-  for (k.fuel = FUEL_PER_SLICE; propagate(k) === Outcome.Paused; k.fuel = FUEL_PER_SLICE) yield;
-  return !k.failed;
-}
+export const settle = propagateInSteps;
 
 /**
  * Answers whether a model has a solution under assumptions, again and again, and keeps what it learns.

@@ -1,4 +1,5 @@
-import { compile, type Compiled, type Steps } from '../../compiler/compile.js';
+import { Budget, type Steps } from '../../budget.js';
+import { compile, type Compiled } from '../../compiler/compile.js';
 import { Lowering } from '../../compiler/lowering.js';
 import type { Domain } from '../../domain/ranges.js';
 import type { BoolNode, Constraint, IR } from '../../ir/nodes.js';
@@ -52,8 +53,8 @@ export class Workshop {
   readonly catalogue: Catalogue;
   /** The model without its objective, which only `complete` pursues. */
   readonly ir: IR;
-  /** Called during work that cannot pause; it may throw to give that up. */
-  checkTime: () => void = () => {};
+  /** Pays for compiling, on behalf of whichever query is running. */
+  readonly budget = new Budget();
   private sharedSolver = new Once(() => this.makeShared());
   private guardedSolver = new Once(() => this.makeGuarded());
   private siblings: readonly Siblings[] | undefined = undefined;
@@ -92,7 +93,7 @@ export class Workshop {
     const { prover: shared, pristine } = yield* this.shared();
     const { declarations } = shared.compiled;
     const k = pristine.clone();
-    k.onGrowth = () => this.checkTime();
+    k.budget = this.budget;
     const prover = new Prover({ k, declarations, lowering: new Lowering(k, declarations), guards: [] });
     for (const literal of literalsOf(prover, facts)) addClause(k, [literal]);
     yield* settle(k);
@@ -100,8 +101,8 @@ export class Workshop {
   }
 
   private *compile(ir: IR, guarded: boolean): Steps<Compiled> {
-    const compiled = yield* compile(ir, { guarded, onGrowth: () => this.checkTime() });
-    compiled.k.onGrowth = undefined;
+    const compiled = yield* compile(ir, { guarded, budget: this.budget });
+    compiled.k.budget = undefined;
     yield* settle(compiled.k);
     return compiled;
   }

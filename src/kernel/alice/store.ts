@@ -1,3 +1,4 @@
+import type { Budget } from '../../budget.js';
 import { InvalidSpace } from '../../errors.js';
 import type { Brancher } from '../branching/brancher.js';
 import type { Engine } from '../core/engine.js';
@@ -37,12 +38,12 @@ export class Store {
   }
 
   /** The engine, after propagation. */
-  settle(where: string, onPause?: () => void): Engine {
+  settle(where: string, budget?: Pick<Budget, 'check'>): Engine {
     this.expectIdle(where);
     if (this.isStable) return this.k;
     this.isPropagating = true;
     try {
-      propagateFully(this.k, onPause);
+      propagateFully(this.k, budget);
     } finally {
       this.isPropagating = false;
     }

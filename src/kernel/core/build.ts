@@ -1,3 +1,4 @@
+import type { Budget } from '../../budget.js';
 import { LimitError } from '../../errors.js';
 import { MAX_PARTS } from '../../limits.js';
 import { Engine } from './engine.js';
@@ -21,10 +22,12 @@ import type { Propagator } from './propagator.js';
 
 /** Looking through a clause this short is quicker than a hash set. */
 const MAX_SCANNED_CLAUSE = 16;
+const FUEL_PER_ADDITION = 30;
 
 /** An engine that holds only the constants `FULL_WORD` and `ZERO`. */
-export function newEngine(): Engine {
+export function newEngine(budget?: Budget): Engine {
   const k = new Engine();
+  k.budget = budget;
   newWord(k);
   k.bits[FULL_WORD] = ALL_BITS;
   constant(k, 0);
@@ -32,8 +35,8 @@ export function newEngine(): Engine {
 }
 
 function checkGrowth(k: Engine): void {
+  k.charge(FUEL_PER_ADDITION);
   if (++k.growth % 1024 !== 0) return;
-  k.onGrowth?.();
   const { words, bounds, sets, propagators, clauses } = k.net;
   if ((words.length + bounds.length) / 2 + sets.length + propagators.length + clauses.length / 4 <= MAX_PARTS)
     return;

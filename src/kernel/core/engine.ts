@@ -1,3 +1,4 @@
+import type { Budget } from '../../budget.js';
 import { NO_FLOATS, NO_INTS, withRoom } from './arrays.js';
 import { Cells } from './cells.js';
 import { ClauseStore } from './clause-store.js';
@@ -51,9 +52,10 @@ export class Engine {
   fuel = Infinity;
   rootPauses = 0;
   ownsNetwork = true;
-  /** How many things were added, and a check called now and then meanwhile, which may throw to cut that short. */
+  /** How many things were added. */
   growth = 0;
-  onGrowth: (() => void) | undefined = undefined;
+  /** What `charge` draws on. An engine that must outlive a limit has none, and neither has a new clone. */
+  budget: Budget | undefined = undefined;
 
   failed = false;
   /** The pruning that failed: a literal or `~view`, the bound it wanted, and its reason. */
@@ -82,7 +84,13 @@ export class Engine {
     copy.lower = this.lower.slice(0, net.bounds.length);
     copy.cells.values = this.cells.values.slice(0, net.cellCount);
     copy.failed = this.failed;
+    copy.growth = this.growth;
     return copy;
+  }
+
+  /** Accounts for work that cannot pause, such as posting: about 1 for each 30 ns. It may throw `OverBudget`. */
+  charge(fuel: number): void {
+    this.budget?.charge(fuel);
   }
 
   /** The network, for writing. */

@@ -1,3 +1,4 @@
+import { type Budget, FUEL_PER_SLICE, type Steps } from '../../budget.js';
 import { firstAtLeast } from './arrays.js';
 import type { Engine } from './engine.js';
 import { type IntView, literalAt, lowestBit, withoutLowestBit, type Word } from './literals.js';
@@ -5,8 +6,9 @@ import { type Subscribers, WAKE } from './network.js';
 import { condenseLevel, isOverlong } from './condense.js';
 import { Reason } from './trail.js';
 
-/** About a millisecond of work. */
-export const FUEL_PER_SLICE = 30_000;
+/** A brief propagation gets this many slices, and one more for so many parts of the network. */
+const BRIEF_SLICES = 8;
+const PARTS_PER_BRIEF_SLICE = 1500;
 
 export const enum Outcome {
   Stable,
@@ -45,10 +47,31 @@ export function propagate(k: Engine): Outcome {
   }
 }
 
-/** Propagates to the end, and tells whether that is no failure. `onPause` is called now and then, and may throw. */
-export function propagateFully(k: Engine, onPause?: () => void): boolean {
-  for (k.fuel = FUEL_PER_SLICE; propagate(k) === Outcome.Paused; k.fuel = FUEL_PER_SLICE) onPause?.();
+function propagateSlice(k: Engine): Outcome {
+  k.fuel = FUEL_PER_SLICE;
+  return propagate(k);
+}
+
+/** Propagates to the end, and tells whether that is no failure. After `OverBudget` it can be called again. */
+export function propagateFully(k: Engine, budget: Pick<Budget, 'check'> | undefined = k.budget): boolean {
+  while (propagateSlice(k) === Outcome.Paused) budget?.check();
   return !k.failed;
+}
+
+/** Like `propagateFully`, in steps. */
+export function* propagateInSteps(k: Engine): Steps<boolean> {
+  while (propagateSlice(k) === Outcome.Paused) yield;
+  return !k.failed;
+}
+
+/** For propagation that only sharpens bounds: it gives up after a few sweeps of the network, as bounds may creep. */
+export function propagateBriefly(k: Engine): Outcome {
+  for (let slices = BRIEF_SLICES + k.growth / PARTS_PER_BRIEF_SLICE; slices > 0; slices--) {
+    const outcome = propagateSlice(k);
+    if (outcome !== Outcome.Paused) return outcome;
+    k.charge(FUEL_PER_SLICE);
+  }
+  return Outcome.Paused;
 }
 
 /**

@@ -97,8 +97,10 @@ class Creeping extends Error {}
 
 /** Propagates, but gives up on bounds that creep through a wide domain. */
 const settle = (k: Engine): boolean =>
-  propagateFully(k, () => {
-    throw new Creeping();
+  propagateFully(k, {
+    check() {
+      throw new Creeping();
+    },
   });
 
 /**

@@ -38,8 +38,10 @@ const product = (lists: readonly (readonly Value[])[]): Value[][] =>
 /** Whether propagation does not fail. It may not take long, as it would if bounds crept through a wide domain. */
 function isAlive(space: Space): boolean {
   let slices = 0;
-  return !space.store!.settle('the harness', () => {
-    if (++slices > 3) throw new Error('propagation creeps');
+  return !space.store!.settle('the harness', {
+    check() {
+      if (++slices > 3) throw new Error('propagation creeps');
+    },
   }).failed;
 }
 
