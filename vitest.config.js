@@ -11,7 +11,7 @@ const alias = Object.entries(paths).map(([name, [source]]) => ({
 export default defineConfig({
   resolve: { alias },
   test: {
-    include: ['{src,examples,docs}/**/*.test.ts'],
+    include: ['{src,examples,docs,compatibility}/**/*.test.ts'],
     maxWorkers: '100%',
     testTimeout: 120_000,
   },
