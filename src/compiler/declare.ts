@@ -25,13 +25,16 @@ export class Declarations {
     this.codes = nameCodes(ir);
   }
 
-  declare(k: Engine, variable: Variable, inferred?: readonly Domain[]): void {
+  declare(engine: Engine, variable: Variable, inferred?: readonly Domain[]): void {
     const kind = variable.kind === 'choice' ? 'int' : variable.kind;
     const declared = variable.names ? this.domainOf(variable.names) : variable.domain;
     const members = Array.from({ length: memberCount(variable) }, (_, index): Decidable => {
-      if (kind === 'bool') return { kind, id: newBoolean(k) };
+      if (kind === 'bool') return { kind, id: newBoolean(engine) };
       const domain = declared ?? inferred?.[index] ?? (kind === 'set' ? UNIVERSE : ALL_INTEGERS);
-      return { kind, id: kind === 'set' ? newSet(k, domain, !!variable.names) : newIntIn(k, domain) };
+      return {
+        kind,
+        id: kind === 'set' ? newSet(engine, domain, !!variable.names) : newIntIn(engine, domain),
+      };
     });
     this.byName.set(variable.name, { variable, members });
   }

@@ -1,8 +1,8 @@
 import type { BoolNode, IntNode, SetNode } from '../ir/nodes.js';
 import { newBoolean } from '../kernel/core/build.js';
 import { FALSE, type Literal, not, type SetId, TRUE } from '../kernel/core/literals.js';
-import { inDomainLiteral, tableLiteral } from '../kernel/post/int-relations.js';
 import { equalLiteral } from '../kernel/post/equality.js';
+import { inDomainLiteral, tableLiteral } from '../kernel/post/int-relations.js';
 import { atMostLiteral, difference } from '../kernel/post/linear.js';
 import { andLiteral, orLiteral, xorLiteral } from '../kernel/post/logic.js';
 import { postSetOrder, sequenceGaps } from '../kernel/post/set-order.js';
@@ -24,11 +24,11 @@ function mapPairs<T, R>(items: readonly T[], visit: (a: T, b: T) => R): R[] {
 }
 
 /** The left side less the right. */
-export const lowerDifference = (c: Lowering, [left, right]: readonly [IntNode, IntNode]): Affine =>
-  c.deferred.mergeSizes(add([c.sum(left), scale(c.sum(right), -1)]));
+export const lowerDifference = (lowering: Lowering, [left, right]: readonly [IntNode, IntNode]): Affine =>
+  lowering.deferred.mergeSizes(add([lowering.sum(left), scale(lowering.sum(right), -1)]));
 
-export const lowerRows = (c: Lowering, node: Extract<BoolNode, { op: 'table' }>): number[][] =>
-  node.rows.map((row) => row.map((element) => c.declarations.codeOf(element)));
+export const lowerRows = (lowering: Lowering, node: Extract<BoolNode, { op: 'table' }>): number[][] =>
+  node.rows.map((row) => row.map((element) => lowering.declarations.codeOf(element)));
 
 const isEmptyConstant = (node: SetNode): boolean =>
   node.op === 'set' ? node.domain.length === 0 : node.op === 'names' && node.names.length === 0;
@@ -47,30 +47,33 @@ export const hasNoElements = (set: SetNode): Relation => ({
 });
 
 /** The literal that is true exactly when the condition is. */
-export function lowerCondition(c: Lowering, node: BoolNode): Literal {
-  const { k } = c;
-  const literals = (nodes: readonly BoolNode[]): Literal[] => nodes.map((arg) => c.literal(arg));
-  const all = (parts: Literal[]): Literal => c.share(`and ${parts}`, () => andLiteral(k, parts));
+export function lowerCondition(lowering: Lowering, node: BoolNode): Literal {
+  const { engine } = lowering;
+  const literals = (nodes: readonly BoolNode[]): Literal[] => nodes.map((arg) => lowering.literal(arg));
+  const all = (parts: Literal[]): Literal => lowering.share(`and ${parts}`, () => andLiteral(engine, parts));
   switch (node.op) {
     case 'boolVar':
-      return c.declarations.idOf(node);
+      return lowering.declarations.idOf(node);
     case 'bool':
       return node.value ? TRUE : FALSE;
     case 'not':
-      return not(c.literal(node.args[0]));
+      return not(lowering.literal(node.args[0]));
     case 'and':
       return all(literals(node.args));
     case 'or':
       return not(all(literals(node.args).map(not)));
     case 'implies':
-      return not(all([c.literal(node.args[0]), not(c.literal(node.args[1]))]));
+      return not(all([lowering.literal(node.args[0]), not(lowering.literal(node.args[1]))]));
     case 'xor':
     case 'iff': {
       const start = node.op === 'iff' ? TRUE : FALSE;
-      return literals(node.args).reduce((a, b) => c.share(`xor ${a} ${b}`, () => xorLiteral(k, a, b)), start);
+      return literals(node.args).reduce(
+        (a, b) => lowering.share(`xor ${a} ${b}`, () => xorLiteral(engine, a, b)),
+        start,
+      );
     }
     default: {
-      const [holds, needs] = c.apart(() => lowerRelation(c, node));
+      const [holds, needs] = lowering.apart(() => lowerRelation(lowering, node));
       return needs.length === 0 ? holds : all([...needs, holds]);
     }
   }
@@ -83,105 +86,107 @@ export type Relation = Exclude<
 >;
 
 /** The literal that the relation holds, provided that its arguments are defined. */
-export function lowerRelation(c: Lowering, node: Relation): Literal {
-  const { k } = c;
+export function lowerRelation(lowering: Lowering, node: Relation): Literal {
+  const { engine } = lowering;
   const relate = (name: string, make: typeof subsetLiteral) => (x: SetId, y: SetId) =>
-    c.share(`${name} ${x} ${y}`, () => make(k, x, y));
+    lowering.share(`${name} ${x} ${y}`, () => make(engine, x, y));
   const equal = relate('equal', setsEqualLiteral);
   const disjoint = relate('disjoint', disjointLiteral);
   const onTwo = (args: readonly [SetNode, SetNode], literalOf: (x: SetId, y: SetId) => Literal): Literal =>
-    literalOf(c.set(args[0]), c.set(args[1]));
+    literalOf(lowering.set(args[0]), lowering.set(args[1]));
 
   switch (node.op) {
     case 'eq':
     case 'ne': {
-      const sum = lowerDifference(c, node.args);
-      const isEqual = c.share(`zero ${keyOf(sum)}`, () => equalLiteral(k, sum.terms, 0 - sum.offset));
+      const sum = lowerDifference(lowering, node.args);
+      const isEqual = lowering.share(`zero ${keyOf(sum)}`, () =>
+        equalLiteral(engine, sum.terms, 0 - sum.offset),
+      );
       return node.op === 'eq' ? isEqual : not(isEqual);
     }
     case 'le':
     case 'lt': {
-      const sum = lowerDifference(c, node.args);
+      const sum = lowerDifference(lowering, node.args);
       const bound = (node.op === 'le' ? 0 : -1) - sum.offset;
-      return c.share(`${node.op} ${keyOf(sum)}`, () => atMostLiteral(k, sum.terms, bound));
+      return lowering.share(`${node.op} ${keyOf(sum)}`, () => atMostLiteral(engine, sum.terms, bound));
     }
     case 'allDifferent':
       return not(
         orLiteral(
-          k,
-          mapPairs(c.ints(node.args), (x, y) => equalLiteral(k, difference(x, y), 0)),
+          engine,
+          mapPairs(lowering.ints(node.args), (x, y) => equalLiteral(engine, difference(x, y), 0)),
         ),
       );
     case 'table':
-      return tableLiteral(k, c.ints(node.args), lowerRows(c, node));
+      return tableLiteral(engine, lowering.ints(node.args), lowerRows(lowering, node));
     case 'boolElement': {
       const [index, ...items] = node.args;
-      const chosen = lowerIndex(c, index, items.length);
+      const chosen = lowerIndex(lowering, index, items.length);
       return orLiteral(
-        k,
-        items.map((item, i) => andLiteral(k, [chosen[i], c.literal(item)])),
+        engine,
+        items.map((item, i) => andLiteral(engine, [chosen[i], lowering.literal(item)])),
       );
     }
     case 'member':
-      return lowerMember(c, ...node.args);
+      return lowerMember(lowering, ...node.args);
     case 'subset':
       return onTwo(node.args, relate('subset', subsetLiteral));
     case 'setEq':
     case 'setNe': {
       const empty = emptiedSet(node);
-      const isEqual = empty ? lowerRelation(c, hasNoElements(empty)) : onTwo(node.args, equal);
+      const isEqual = empty ? lowerRelation(lowering, hasNoElements(empty)) : onTwo(node.args, equal);
       return node.op === 'setEq' ? isEqual : not(isEqual);
     }
     case 'lexLt':
     case 'lexLe':
       return onTwo(node.args, (x, y) => {
-        const holds = newBoolean(k);
-        postSetOrder(k, x, y, node.op === 'lexLt', holds);
-        postSetOrder(k, y, x, node.op !== 'lexLt', not(holds));
+        const holds = newBoolean(engine);
+        postSetOrder(engine, x, y, node.op === 'lexLt', holds);
+        postSetOrder(engine, y, x, node.op !== 'lexLt', not(holds));
         return holds;
       });
     case 'disjoint':
-      return andLiteral(k, mapPairs(c.sets(node.args), disjoint));
+      return andLiteral(engine, mapPairs(lowering.sets(node.args), disjoint));
     case 'distinctSets':
-      return not(orLiteral(k, mapPairs(c.sets(node.args), equal)));
+      return not(orLiteral(engine, mapPairs(lowering.sets(node.args), equal)));
     case 'sequence':
       return andLiteral(
-        k,
-        sequenceGaps(k, c.sets(node.args)).map((gap) => atMostLiteral(k, gap, -1)),
+        engine,
+        sequenceGaps(engine, lowering.sets(node.args)).map((gap) => atMostLiteral(engine, gap, -1)),
       );
     case 'partition': {
       const [whole, ...parts] = node.args;
-      const covers = equal(c.set(whole), c.set({ op: 'union', args: parts }));
-      return andLiteral(k, [covers, ...mapPairs(c.sets(parts), disjoint)]);
+      const covers = equal(lowering.set(whole), lowering.set({ op: 'union', args: parts }));
+      return andLiteral(engine, [covers, ...mapPairs(lowering.sets(parts), disjoint)]);
     }
     case 'convex':
-      return equal(c.set(node.args[0]), c.set({ op: 'hull', args: node.args }));
+      return equal(lowering.set(node.args[0]), lowering.set({ op: 'hull', args: node.args }));
     case 'match':
     case 'smallest':
     case 'largest':
-      return c.literal(spellOutListing(node.op, ...splitFirst(node.args)));
+      return lowering.literal(spellOutListing(node.op, ...splitFirst(node.args)));
     case 'selectDisjoint': {
       const [selector, ...nodes] = node.args;
-      const selected = lowerSelector(c, selector, nodes.length);
-      const items = c.sets(nodes);
+      const selected = lowerSelector(lowering, selector, nodes.length);
+      const items = lowering.sets(nodes);
       const clashes = mapPairs([...items.keys()], (i, j) =>
-        andLiteral(k, [selected[i], selected[j], not(disjoint(items[i], items[j]))]),
+        andLiteral(engine, [selected[i], selected[j], not(disjoint(items[i], items[j]))]),
       );
-      return not(orLiteral(k, clashes));
+      return not(orLiteral(engine, clashes));
     }
   }
 }
 
 const splitFirst = <A, B>([first, ...rest]: readonly [A, ...B[]]): [A, B[]] => [first, rest];
 
-function lowerMember(c: Lowering, element: IntNode, set: SetNode): Literal {
-  const domain = constantOf(c, set);
-  if (domain) return inDomainLiteral(c.k, c.int(element), domain);
-  const members = c.set(set);
-  const sum = c.sum(element);
-  if (sum.terms.length === 0) return memberLiteral(c.k, members, sum.offset);
-  const x = c.variableOf(sum);
-  return c.share(`member ${x} ${members}`, () => elementOfLiteral(c.k, x, members));
+function lowerMember(lowering: Lowering, element: IntNode, set: SetNode): Literal {
+  const domain = constantOf(lowering, set);
+  if (domain) return inDomainLiteral(lowering.engine, lowering.int(element), domain);
+  const members = lowering.set(set);
+  const sum = lowering.sum(element);
+  if (sum.terms.length === 0) return memberLiteral(lowering.engine, members, sum.offset);
+  const x = lowering.variableOf(sum);
+  return lowering.share(`member ${x} ${members}`, () => elementOfLiteral(lowering.engine, x, members));
 }
 
 /** Ascending members are a set's first n exactly when it has n elements up to the last of them. */

@@ -23,107 +23,109 @@ import type { Lowering } from './lowering.js';
 import { specialists } from './specialists/registry.js';
 
 /** The elements of a constant set; undefined for any other. */
-export function constantOf(c: Lowering, node: SetNode): Domain | undefined {
+export function constantOf(lowering: Lowering, node: SetNode): Domain | undefined {
   return node.op === 'set'
     ? node.domain
     : node.op === 'names'
-      ? c.declarations.domainOf(node.names)
+      ? lowering.declarations.domainOf(node.names)
       : undefined;
 }
 
-const lowerConstant = (c: Lowering, domain: Domain): SetId =>
-  c.share(`set ${domain}`, () => {
-    const set = constantSet(c.k, domain);
-    cardOf(c.k, set);
+const lowerConstant = (lowering: Lowering, domain: Domain): SetId =>
+  lowering.share(`set ${domain}`, () => {
+    const set = constantSet(lowering.engine, domain);
+    cardOf(lowering.engine, set);
     return set;
   });
 
 /** The set that `post` defines: `into` if that is given, else a new one within `upper`, shared under `key`. */
 export function defineSet(
-  c: Lowering,
+  lowering: Lowering,
   into: SetId | undefined,
   key: string,
   upper: () => Domain,
   post: (result: SetId) => void,
 ): SetId {
   const make = (result: SetId): SetId => (post(result), result);
-  return into === undefined ? c.share(key, () => make(newSet(c.k, upper()))) : make(into);
+  return into === undefined ? lowering.share(key, () => make(newSet(lowering.engine, upper()))) : make(into);
 }
 
 /** `into` is a set that must equal the node. Most operations then post straight on it, and return it. */
-export function lowerSet(c: Lowering, node: SetNode, into?: SetId): SetId {
-  const { k, deferred } = c;
+export function lowerSet(lowering: Lowering, node: SetNode, into?: SetId): SetId {
+  const { engine, deferred } = lowering;
   const operate = (operation: SetOperation, operands: SetId[]): SetId =>
     operands.length === 1
       ? operands[0]
       : defineSet(
-          c,
+          lowering,
           into,
           `${operation} ${operands}`,
-          () => upperOfOperation(k, operation, operands),
+          () => upperOfOperation(engine, operation, operands),
           (result) => {
-            postOperation(k, operation, result, operands);
+            postOperation(engine, operation, result, operands);
             deferred.sizeRule([[result]], () =>
-              postOperationSizes(k, operation, cardOf(k, result), operands),
+              postOperationSizes(engine, operation, cardOf(engine, result), operands),
             );
           },
         );
 
   switch (node.op) {
     case 'setVar':
-      return c.declarations.idOf(node);
+      return lowering.declarations.idOf(node);
     case 'set':
     case 'names':
-      return lowerConstant(c, constantOf(c, node)!);
+      return lowerConstant(lowering, constantOf(lowering, node)!);
     case 'union': {
       const parts = partsOfUnion(node);
-      return specialists.lowerUnion?.(c, parts, into) ?? operate(node.op, c.sets(parts));
+      return specialists.lowerUnion?.(lowering, parts, into) ?? operate(node.op, lowering.sets(parts));
     }
     case 'intersection':
     case 'difference':
     case 'symmetricDifference':
-      return operate(node.op, c.sets(node.args));
+      return operate(node.op, lowering.sets(node.args));
     case 'setOf':
       return operate(
         'union',
-        node.args.map((arg) => lowerSingleton(c, arg)),
+        node.args.map((arg) => lowerSingleton(lowering, arg)),
       );
     case 'complement': {
-      const set = c.set(node.args[0]);
+      const set = lowering.set(node.args[0]);
       return defineSet(
-        c,
+        lowering,
         into,
         `complement ${set}`,
-        () => subtract(UNIVERSE, lowerOf(k, set)),
+        () => subtract(UNIVERSE, lowerOf(engine, set)),
         (result) => {
-          postComplement(k, result, set);
-          deferred.sizeRule([[result]], () => postComplementSizes(k, result, set));
+          postComplement(engine, result, set);
+          deferred.sizeRule([[result]], () => postComplementSizes(engine, result, set));
         },
       );
     }
     case 'hull': {
-      const set = c.set(node.args[0]);
+      const set = lowering.set(node.args[0]);
       return defineSet(
-        c,
+        lowering,
         into,
         `hull ${set}`,
-        () => hullOf(upperOf(k, set)),
-        (result) => postHull(k, result, set),
+        () => hullOf(upperOf(engine, set)),
+        (result) => postHull(engine, result, set),
       );
     }
     case 'setElement':
     case 'setIf':
     case 'selectUnion':
     case 'selectIntersection': {
-      if (specialists.lowerSelection) return specialists.lowerSelection(c, node, into);
+      if (specialists.lowerSelection) return specialists.lowerSelection(lowering, node, into);
       if (node.op === 'selectIntersection') {
         const [selector, ...items] = node.args;
-        return c.set(complementOf({ op: 'selectUnion', args: [selector, ...items.map(complementOf)] }));
+        return lowering.set(
+          complementOf({ op: 'selectUnion', args: [selector, ...items.map(complementOf)] }),
+        );
       }
-      const { items, chosen } = lowerCandidates(c, node);
+      const { items, chosen } = lowerCandidates(lowering, node);
       return operate(
         'union',
-        items.map((item, i) => guardedSet(k, item, chosen[i])),
+        items.map((item, i) => guardedSet(engine, item, chosen[i])),
       );
     }
   }
@@ -141,22 +143,25 @@ function partsOfUnion(union: SetNode): SetNode[] {
 export type Picking = Extract<SetNode, { op: 'setElement' | 'setIf' | 'selectUnion' | 'selectIntersection' }>;
 
 /** The sets that a node picks from, each with the literal that it is picked. An index out of range picks the empty set. */
-export function lowerCandidates(c: Lowering, node: Picking): SetChoice {
+export function lowerCandidates(lowering: Lowering, node: Picking): SetChoice {
   if (node.op === 'setIf') {
-    const [chosen, items] = lowerBranches(c, node.args, (branch) => c.set(branch));
+    const [chosen, items] = lowerBranches(lowering, node.args, (branch) => lowering.set(branch));
     return { items, chosen };
   }
   const [, ...items] = node.args;
   return node.op === 'setElement'
-    ? { chosen: lowerIndex(c, node.args[0], items.length), items: [...c.sets(items), lowerConstant(c, [])] }
-    : { chosen: lowerSelector(c, node.args[0], items.length), items: c.sets(items) };
+    ? {
+        chosen: lowerIndex(lowering, node.args[0], items.length),
+        items: [...lowering.sets(items), lowerConstant(lowering, [])],
+      }
+    : { chosen: lowerSelector(lowering, node.args[0], items.length), items: lowering.sets(items) };
 }
 
-function lowerSingleton(c: Lowering, node: IntNode): SetId {
-  const { k } = c;
-  const isElement = needWithin(c, c.sum(node), -MAX_ELEMENT, MAX_ELEMENT);
-  const x = c.int(node);
-  if (isElement === TRUE) return singletonSet(k, x);
-  const atLeastLowest = maximumVariable(k, [x, constant(k, -MAX_ELEMENT)]);
-  return singletonSet(k, maximumVariable(k, [atLeastLowest, constant(k, MAX_ELEMENT)], 1));
+function lowerSingleton(lowering: Lowering, node: IntNode): SetId {
+  const { engine } = lowering;
+  const isElement = needWithin(lowering, lowering.sum(node), -MAX_ELEMENT, MAX_ELEMENT);
+  const x = lowering.int(node);
+  if (isElement === TRUE) return singletonSet(engine, x);
+  const atLeastLowest = maximumVariable(engine, [x, constant(engine, -MAX_ELEMENT)]);
+  return singletonSet(engine, maximumVariable(engine, [atLeastLowest, constant(engine, MAX_ELEMENT)], true));
 }

@@ -3,7 +3,14 @@ import { SIGNATURES, sortOf } from '../ir/signatures.js';
 import { fold } from '../ir/structure.js';
 import { addClause } from '../kernel/core/build.js';
 import type { Engine } from '../kernel/core/engine.js';
-import { type IntView, type Literal, type SetId, TRUE } from '../kernel/core/literals.js';
+import {
+  holdsView,
+  type IntView,
+  type Literal,
+  type SetId,
+  TRUE,
+  unpackView,
+} from '../kernel/core/literals.js';
 import { shiftedVariable } from '../kernel/post/int-relations.js';
 import { intTerm, sumVariable } from '../kernel/post/linear.js';
 import { type Affine, keyOf } from './affine.js';
@@ -36,10 +43,15 @@ export class Lowering {
   private readonly numbered = new Map<string, unknown>();
 
   constructor(
-    readonly k: Engine,
+    readonly engine: Engine,
     readonly declarations: Declarations,
   ) {
-    this.deferred = new Deferred(k);
+    this.deferred = new Deferred(engine);
+  }
+
+  /** @deprecated The old name of `engine`. */
+  get k(): Engine {
+    return this.engine;
   }
 
   set(node: SetNode): SetId {
@@ -70,10 +82,10 @@ export class Lowering {
 
   variableOf(sum: Affine): IntView {
     const { terms, offset } = sum;
-    const isShift = terms.length === 1 && terms[0].item < 0 && terms[0].weight === 1;
+    const isShift = terms.length === 1 && holdsView(terms[0].item) && terms[0].weight === 1;
     return this.share(`sum ${keyOf(sum)}`, () => {
-      if (isShift) return shiftedVariable(this.k, ~terms[0].item, offset);
-      const total = sumVariable(this.k, terms, offset);
+      if (isShift) return shiftedVariable(this.engine, unpackView(terms[0].item), offset);
+      const total = sumVariable(this.engine, terms, offset);
       this.deferred.noteSum([...terms, intTerm(-1, total)], 0 - offset, true);
       return total;
     });
@@ -89,7 +101,7 @@ export class Lowering {
   need(literal: Literal): void {
     if (literal === TRUE) return;
     if (this.needs) this.needs.push(literal);
-    else addClause(this.k, [literal]);
+    else addClause(this.engine, [literal]);
   }
 
   /** Whether an undefined value here would break a constraint, so that it can be ruled out at once. */

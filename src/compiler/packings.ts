@@ -10,7 +10,7 @@ import { cardOf, hasCard, memberLiteral } from '../kernel/variables/set-layout.j
  * common, so only so many fit. If the family is nearly full, each element must also be in many. Search cannot
  * find that counting argument pair by pair. `pairs` are the sets that are known to share at most one.
  */
-export function postPackingBounds(k: Engine, pairs: readonly (readonly [SetId, SetId])[]): void {
+export function postPackingBounds(engine: Engine, pairs: readonly (readonly [SetId, SetId])[]): void {
   const neighbours = new Map<SetId, Set<SetId>>();
   for (const pair of pairs) {
     for (const set of pair) {
@@ -22,21 +22,21 @@ export function postPackingBounds(k: Engine, pairs: readonly (readonly [SetId, S
     const family = [...near];
     const isClique = family.every((set) => {
       const others = neighbours.get(set);
-      return others?.size === near.size && hasCard(k, set) && family.every((other) => others.has(other));
+      return others?.size === near.size && hasCard(engine, set) && family.every((other) => others.has(other));
     });
     if (!isClique) continue;
     for (const set of family) neighbours.delete(set);
-    const universe = upperOfOperation(k, 'union', family);
-    const sizes = family.map((set) => k.min(cardOf(k, set)));
+    const universe = upperOfOperation(engine, 'union', family);
+    const sizes = family.map((set) => engine.min(cardOf(engine, set)));
     const others = sizeOf(universe) - 1;
     const most = Math.floor(others / (Math.min(...sizes) - 1));
     const fewest = sizes.reduce((a, b) => a + b) - others * most;
     if (sizes.some((size) => size < 2) || fewest <= 0) continue;
-    if (fewest > most) k.fail();
+    if (fewest > most) engine.fail();
     for (const element of valuesOf(universe)) {
-      const terms = family.map((set) => literalTerm(1, memberLiteral(k, set, element)));
-      postAtMost(k, terms, most);
-      postAtMost(k, negated(terms), -fewest);
+      const terms = family.map((set) => literalTerm(1, memberLiteral(engine, set, element)));
+      postAtMost(engine, terms, most);
+      postAtMost(engine, negated(terms), -fewest);
     }
   }
 }

@@ -37,16 +37,16 @@ export class ConditionPoster {
   private readonly flattened = new Set<BoolNode>();
   private readonly memberships = new Map<BoolNode, Literal>();
 
-  constructor(private readonly c: Lowering) {}
+  constructor(private readonly lowering: Lowering) {}
 
   /** Posts a demand, or breaks it into smaller ones and returns those. */
   post({ node, holds, escapes }: Demand): Demand[] {
-    const { c } = this;
+    const { lowering } = this;
     for (; node.op === 'not'; node = node.args[0]) holds = !holds;
     if (node.op === 'iff') {
       const [a, b] = [this.literal(node.args[0], true), this.literal(node.args[1], holds)];
-      addClause(c.k, [...escapes, not(a), b]);
-      addClause(c.k, [...escapes, a, not(b)]);
+      addClause(lowering.engine, [...escapes, not(a), b]);
+      addClause(lowering.engine, [...escapes, a, not(b)]);
       return [];
     }
     if (holds && this.postLimit(node, escapes)) return [];
@@ -57,8 +57,8 @@ export class ConditionPoster {
       node.op !== 'bool' &&
       this.atom(node) === NO_ATOM
     ) {
-      if (holds) return (postRelation(c, node as Relation), []);
-      if (node.op === 'table' && specialists.forbidRows?.(c, node)) return [];
+      if (holds) return (postRelation(lowering, node as Relation), []);
+      if (node.op === 'table' && specialists.forbidRows?.(lowering, node)) return [];
     }
     return this.postClause(node, holds, escapes.slice());
   }
@@ -79,7 +79,7 @@ export class ConditionPoster {
       }
       literals.push(this.literal(conjunction, isAnd));
     }
-    addClause(this.c.k, literals);
+    addClause(this.lowering.engine, literals);
     return [];
   }
 
@@ -119,28 +119,28 @@ export class ConditionPoster {
       if (atom === NO_ATOM) return false;
       terms.push(literalTerm(1, atom));
     }
-    postAtMost(this.c.k, terms, limit.value, escapes.length > 0 ? not(escapes[0]) : TRUE);
+    postAtMost(this.lowering.engine, terms, limit.value, escapes.length > 0 ? not(escapes[0]) : TRUE);
     return true;
   }
 
   /** The literal of a Boolean, or of a constant being in a declared set. */
   private atom(node: BoolNode): Literal {
-    if (node.op !== 'member') return node.op === 'boolVar' ? this.c.literal(node) : NO_ATOM;
+    if (node.op !== 'member') return node.op === 'boolVar' ? this.lowering.literal(node) : NO_ATOM;
     const known = this.memberships.get(node);
     if (known !== undefined) return known;
     const element = node.args[0];
     const set = node.args[1];
     if (set.op !== 'setVar' || (element.op !== 'name' && element.op !== 'int')) return NO_ATOM;
-    const { k, declarations } = this.c;
+    const { engine, declarations } = this.lowering;
     const code = element.op === 'int' ? element.value : declarations.codeOf(element.name);
-    const literal = memberLiteral(k, declarations.idOf(set), code);
+    const literal = memberLiteral(engine, declarations.idOf(set), code);
     this.memberships.set(node, literal);
     return literal;
   }
 
   private literal(node: BoolNode, holds: boolean): Literal {
     const atom = this.atom(node);
-    const literal = atom === NO_ATOM ? this.c.literal(node) : atom;
+    const literal = atom === NO_ATOM ? this.lowering.literal(node) : atom;
     return holds ? literal : not(literal);
   }
 }

@@ -38,16 +38,16 @@ function namesIn(declarations: Declarations, names: readonly string[], domain: D
 
 /** The value of a decided variable, as a solution shows it. */
 function readValue(
-  k: Engine,
+  engine: Engine,
   declarations: Declarations,
   { kind, id }: Decidable,
   { name, names }: Variable,
   asRanges: boolean,
 ): unknown {
-  if (kind === 'bool') return k.isTrue(id);
+  if (kind === 'bool') return engine.isTrue(id);
   if (kind === 'int')
-    return names ? names.find((value) => declarations.codeOf(value) === k.min(id)) : k.min(id) + 0;
-  const elements = lowerOf(k, id);
+    return names ? names.find((value) => declarations.codeOf(value) === engine.min(id)) : engine.min(id) + 0;
+  const elements = lowerOf(engine, id);
   if (names) return namesIn(declarations, names, elements);
   if (asRanges) return elements;
   if (sizeOf(elements) <= MAX_LISTED) return valuesOf(elements);
@@ -59,28 +59,32 @@ function readValue(
 
 /** The values of the named variables (by default all), which must be decided. */
 export function readSolution(
-  k: Engine,
+  engine: Engine,
   declarations: Declarations,
   asRanges: boolean,
   names?: Iterable<string>,
 ): Record<string, unknown> {
   return readEach(
     declarations,
-    (member, variable) => readValue(k, declarations, member, variable, asRanges),
+    (member, variable) => readValue(engine, declarations, member, variable, asRanges),
     names,
   );
 }
 
 /** What is known of a variable, as `propagate()` shows it. */
 export function readBounds(
-  k: Engine,
+  engine: Engine,
   declarations: Declarations,
   { kind, id }: Decidable,
   { names }: Variable,
 ): unknown {
   const spell = (domain: Domain): unknown => (names ? namesIn(declarations, names, domain) : domain);
-  if (kind === 'bool') return k.isOpen(id) ? [false, true] : [k.isTrue(id)];
-  if (kind === 'int') return spell(domainOf(k, id));
-  const card = cardOf(k, id);
-  return { lower: spell(lowerOf(k, id)), upper: spell(upperOf(k, id)), card: [k.min(card) + 0, k.max(card)] };
+  if (kind === 'bool') return engine.isOpen(id) ? [false, true] : [engine.isTrue(id)];
+  if (kind === 'int') return spell(domainOf(engine, id));
+  const card = cardOf(engine, id);
+  return {
+    lower: spell(lowerOf(engine, id)),
+    upper: spell(upperOf(engine, id)),
+    card: [engine.min(card) + 0, engine.max(card)],
+  };
 }

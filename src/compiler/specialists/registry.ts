@@ -4,7 +4,7 @@ import type { Picking } from '../lower-set.js';
 import type { Lowering } from '../lowering.js';
 
 /** Posts a relation that must hold. */
-export type RelationSpecialist<Op> = (c: Lowering, node: BoolNode & { readonly op: Op }) => void;
+export type RelationSpecialist<Op> = (lowering: Lowering, node: BoolNode & { readonly op: Op }) => void;
 
 /**
  * Stronger propagation for the operations that only a helper function makes. Each helper enlists its own, so a
@@ -14,16 +14,16 @@ export type RelationSpecialist<Op> = (c: Lowering, node: BoolNode & { readonly o
 export interface Specialists {
   table?: RelationSpecialist<'table'>;
   /** Posts that a table does not hold, and tells whether it could. */
-  forbidRows?: (c: Lowering, node: BoolNode & { readonly op: 'table' }) => boolean;
+  forbidRows?: (lowering: Lowering, node: BoolNode & { readonly op: 'table' }) => boolean;
   allDifferent?: RelationSpecialist<'allDifferent'>;
   selectDisjoint?: RelationSpecialist<'selectDisjoint'>;
   match?: RelationSpecialist<'match'>;
   smallest?: RelationSpecialist<'smallest'>;
   largest?: RelationSpecialist<'largest'>;
   /** Like `lowerSet`, for the sets that are picked or selected from others. */
-  lowerSelection?: (c: Lowering, node: Picking, into?: SetId) => SetId;
+  lowerSelection?: (lowering: Lowering, node: Picking, into?: SetId) => SetId;
   /** Like `lowerSet`, for the union of these parts; undefined if it has nothing better for them. */
-  lowerUnion?: (c: Lowering, parts: readonly SetNode[], into?: SetId) => SetId | undefined;
+  lowerUnion?: (lowering: Lowering, parts: readonly SetNode[], into?: SetId) => SetId | undefined;
 }
 
 export const specialists: Specialists = {};

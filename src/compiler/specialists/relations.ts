@@ -9,26 +9,32 @@ import type { RelationSpecialist, Specialists } from './registry.js';
 const MAX_MATCHED_VARIABLES = 32;
 
 export const TABLE: Specialists = {
-  table: (c, node) => postTable(c.k, c.ints(node.args), lowerRows(c, node)),
-  forbidRows(c, node) {
+  table: (lowering, node) => postTable(lowering.engine, lowering.ints(node.args), lowerRows(lowering, node)),
+  forbidRows(lowering, node) {
     const isAlwaysDefined = node.args.every((arg) => arg.op === 'intVar');
-    if (isAlwaysDefined) postForbiddenRows(c.k, c.ints(node.args), lowerRows(c, node));
+    if (isAlwaysDefined)
+      postForbiddenRows(lowering.engine, lowering.ints(node.args), lowerRows(lowering, node));
     return isAlwaysDefined;
   },
 };
 
 export const ALL_DIFFERENT: Specialists = {
-  allDifferent: (c, { args }) => postAllDifferent(c.k, c.ints(args), args.length <= MAX_MATCHED_VARIABLES),
+  allDifferent: (lowering, { args }) =>
+    postAllDifferent(lowering.engine, lowering.ints(args), args.length <= MAX_MATCHED_VARIABLES),
 };
 
 export const SELECT_DISJOINT: Specialists = {
-  selectDisjoint: (c, { args: [selector, ...items] }) =>
-    postSelectedDisjoint(c.k, c.sets(items), lowerSelector(c, selector, items.length)),
+  selectDisjoint: (lowering, { args: [selector, ...items] }) =>
+    postSelectedDisjoint(
+      lowering.engine,
+      lowering.sets(items),
+      lowerSelector(lowering, selector, items.length),
+    ),
 };
 
 const postListing: RelationSpecialist<'match' | 'smallest' | 'largest'> = (
-  c,
+  lowering,
   { op, args: [set, ...elements] },
-) => postElements(c.k, c.set(set), c.ints(elements), op);
+) => postElements(lowering.engine, lowering.set(set), lowering.ints(elements), op);
 
 export const LISTING: Specialists = { match: postListing, smallest: postListing, largest: postListing };

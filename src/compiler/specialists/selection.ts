@@ -17,48 +17,57 @@ import type { Specialists } from './registry.js';
 
 export const SELECTION: Specialists = { lowerSelection, lowerUnion: lowerUnionOfLookUps };
 
-const anyOf = (c: Lowering, items: readonly SetId[]) => (): Domain => upperOfOperation(c.k, 'union', items);
+const anyOf = (lowering: Lowering, items: readonly SetId[]) => (): Domain =>
+  upperOfOperation(lowering.engine, 'union', items);
 
-function lowerSelection(c: Lowering, node: Picking, into?: SetId): SetId {
-  const { k, deferred } = c;
+function lowerSelection(lowering: Lowering, node: Picking, into?: SetId): SetId {
+  const { engine, deferred } = lowering;
   const { op } = node;
-  const { items, chosen } = lowerCandidates(c, node);
+  const { items, chosen } = lowerCandidates(lowering, node);
   const key = `${op} ${items} by ${chosen}`;
   if (op === 'selectIntersection') {
     return defineSet(
-      c,
+      lowering,
       into,
       key,
       () => UNIVERSE,
       (result) => {
-        postSelectedIntersection(k, result, items, chosen, universeSet(k));
+        postSelectedIntersection(engine, result, items, chosen, universeSet(engine));
         deferred.sizeRule([[result]], () =>
-          items.forEach((item, i) => postSubsetSizes(k, result, item, chosen[i])),
+          items.forEach((item, i) => postSubsetSizes(engine, result, item, chosen[i])),
         );
       },
     );
   }
-  return defineSet(c, into, key, anyOf(c, items), (result) => {
-    if (op !== 'selectUnion') return postSetChoice(k, result, items, chosen);
-    postSelectedUnion(k, result, items, chosen);
-    deferred.sizeRule([[result]], () => postSelectedUnionSizes(k, result, items, chosen));
+  return defineSet(lowering, into, key, anyOf(lowering, items), (result) => {
+    if (op !== 'selectUnion') return postSetChoice(engine, result, items, chosen);
+    postSelectedUnion(engine, result, items, chosen);
+    deferred.sizeRule([[result]], () => postSelectedUnionSizes(engine, result, items, chosen));
   });
 }
 
 /** A union of looked-up sets is one selection, and needs no set for each look-up. */
-function lowerUnionOfLookUps(c: Lowering, parts: readonly SetNode[], into?: SetId): SetId | undefined {
-  const { k } = c;
+function lowerUnionOfLookUps(lowering: Lowering, parts: readonly SetNode[], into?: SetId): SetId | undefined {
+  const { engine } = lowering;
   if (parts.length === 1 || !parts.some((part) => part.op === 'setElement')) return undefined;
   const choices = parts.map((part) =>
-    part.op === 'setElement' ? lowerCandidates(c, part) : { items: [c.set(part)], chosen: [TRUE] },
+    part.op === 'setElement'
+      ? lowerCandidates(lowering, part)
+      : { items: [lowering.set(part)], chosen: [TRUE] },
   );
   const reasons = new Map<SetId, Literal[]>();
   for (const { items, chosen } of choices)
     items.forEach((item, i) => reasons.set(item, [...(reasons.get(item) ?? []), chosen[i]]));
   const items = [...reasons.keys()];
-  const selected = [...reasons.values()].map((literals) => orLiteral(k, literals));
-  return defineSet(c, into, `selectUnion ${items} by ${selected}`, anyOf(c, items), (result) => {
-    postSelectedUnion(k, result, items, selected);
-    c.deferred.sizeRule([[result]], () => postChosenUnionSizes(k, result, choices));
-  });
+  const selected = [...reasons.values()].map((literals) => orLiteral(engine, literals));
+  return defineSet(
+    lowering,
+    into,
+    `selectUnion ${items} by ${selected}`,
+    anyOf(lowering, items),
+    (result) => {
+      postSelectedUnion(engine, result, items, selected);
+      lowering.deferred.sizeRule([[result]], () => postChosenUnionSizes(engine, result, choices));
+    },
+  );
 }

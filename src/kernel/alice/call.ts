@@ -89,7 +89,7 @@ export class Call {
   }
 
   /** `count` new variables. */
-  vector<T>(count: number, make: (k: Engine) => T): T[] {
+  vector<T>(count: number, make: (engine: Engine) => T): T[] {
     if (this.integer(count) < 0) this.refuse('a length that is not negative', count);
     if (count > MAX_VARIABLES)
       throw new LimitError(`${this.where}: a vector holds at most ${MAX_VARIABLES} variables, not ${count}`);
@@ -97,18 +97,18 @@ export class Call {
   }
 
   /** Posts, unless the space has failed. */
-  post(body: (k: Engine) => unknown): void {
+  post(body: (engine: Engine) => unknown): void {
     if (!this.store.k.failed) body(this.store.edit(this.where));
   }
 
-  branch(make: (k: Engine) => Brancher): void {
-    this.post((k) => (this.store.branchers = [...this.store.branchers, make(k)]));
+  branch(make: (engine: Engine) => Brancher): void {
+    this.post((engine) => (this.store.branchers = [...this.store.branchers, make(engine)]));
   }
 
   /** The engine after propagation, to read from. */
   read(): Engine {
-    const k = this.store.settle(this.where);
-    if (!k.failed) return k;
+    const engine = this.store.settle(this.where);
+    if (!engine.failed) return engine;
     throw new InvalidSpace(
       `${this.where}: the space has failed, so its variables have no values; check status() first`,
     );

@@ -10,9 +10,9 @@ import { cardOf, onSet } from '../variables/set-layout.js';
 import { Status } from '../variables/set-reading.js';
 import { cite, decide, FAR } from '../variables/set-writing.js';
 import { Call } from './call.js';
+import { expectKind } from './expect-kind.js';
 import type { BoolVar, Handle, IntVar, SetVar } from './handles.js';
 import type { Space } from './space.js';
-import { expectKind } from './expect-kind.js';
 
 /**
  * What a propagator reads and narrows, during one run. A Boolean is an integer that is 0 or 1. Narrowing that
@@ -59,11 +59,11 @@ export function postPropagator(space: Space, propagator: CustomPropagator): void
   const call = new Call(space, 'postPropagator()');
   if (typeof propagator?.propagate !== 'function') call.refuse('{ variables, propagate }', propagator);
   const handles = call.list(propagator.variables, (x) => call.handle(x, 'setvar', 'intvar', 'boolvar'));
-  call.post((k) => addPropagator(k, new Custom(propagator, new Set(handles))));
+  call.post((engine) => addPropagator(engine, new Custom(propagator, new Set(handles))));
 }
 
-const numberOf = (k: Engine, x: Handle): IntView =>
-  x.kind === 'setvar' ? cardOf(k, x.id) : x.kind === 'intvar' ? x.id : x.asInt.id;
+const numberOf = (engine: Engine, x: Handle): IntView =>
+  x.kind === 'setvar' ? cardOf(engine, x.id) : x.kind === 'intvar' ? x.id : x.asInt.id;
 
 class Custom extends Propagator {
   constructor(
@@ -73,35 +73,36 @@ class Custom extends Propagator {
     super();
   }
 
-  attach(k: Engine): void {
+  attach(engine: Engine): void {
     for (const x of this.handles) {
-      const view = numberOf(k, x);
-      onBounds(k, view, this.id);
-      if (x.kind === 'setvar') onSet(k, x.id, this.id);
-      else if (x.kind === 'intvar' && isNarrowInt(k, view)) onSet(k, valueSet(k, view), this.id);
+      const view = numberOf(engine, x);
+      onBounds(engine, view, this.id);
+      if (x.kind === 'setvar') onSet(engine, x.id, this.id);
+      else if (x.kind === 'intvar' && isNarrowInt(engine, view))
+        onSet(engine, valueSet(engine, view), this.id);
     }
   }
 
-  propagate(k: Engine): boolean {
-    k.because();
+  propagate(engine: Engine): boolean {
+    engine.because();
     for (const x of this.handles) {
-      citeDomain(k, numberOf(k, x));
-      if (x.kind === 'setvar') cite(k, x.id, Status.Decided, -FAR, FAR);
+      citeDomain(engine, numberOf(engine, x));
+      if (x.kind === 'setvar') cite(engine, x.id, Status.Decided, -FAR, FAR);
     }
     try {
-      const result: unknown = this.user.propagate(this.stateOf(k));
-      if (typeof result !== 'boolean' && !(result instanceof Promise)) return !k.failed;
+      const result: unknown = this.user.propagate(this.stateOf(engine));
+      if (typeof result !== 'boolean' && !(result instanceof Promise)) return !engine.failed;
       throw new ModelError(
         `propagate() returned ${show(result)}; it must return nothing, and call state.fail() to fail`,
       );
     } catch (error) {
       // The run did not finish, so the space must not pass for stable.
-      k.queue.push(this.id);
+      engine.queue.push(this.id);
       throw error;
     }
   }
 
-  private stateOf(k: Engine): PropagatorState {
+  private stateOf(engine: Engine): PropagatorState {
     const listed = <K extends Handle['kind']>(x: unknown, ...kinds: K[]): Extract<Handle, { kind: K }> => {
       const handle = expectKind(x, 'propagate()', ...kinds);
       if (this.handles.has(handle)) return handle;
@@ -110,25 +111,25 @@ class Custom extends Propagator {
       );
     };
     const set = (x: SetVar): SetId => listed(x, 'setvar').id;
-    const int = (x: Handle): IntView => numberOf(k, listed(x, 'intvar', 'boolvar'));
-    const size = (x: Handle): IntView => numberOf(k, listed(x, 'intvar', 'boolvar', 'setvar'));
+    const int = (x: Handle): IntView => numberOf(engine, listed(x, 'intvar', 'boolvar'));
+    const size = (x: Handle): IntView => numberOf(engine, listed(x, 'intvar', 'boolvar', 'setvar'));
     const whole = (value: number): number => {
       if (Number.isSafeInteger(value)) return value + 0;
       throw new ModelError(`propagate(): expected an integer, but got ${show(value)}`);
     };
-    const narrow = (change: () => boolean): void => void (k.failed || change());
+    const narrow = (change: () => boolean): void => void (engine.failed || change());
     return {
-      lowerBound: (x) => lowerOf(k, set(x)),
-      upperBound: (x) => upperOf(k, set(x)),
-      include: (x, element) => narrow(() => decide(k, set(x), Status.In, whole(element), element)),
-      exclude: (x, element) => narrow(() => decide(k, set(x), Status.Out, whole(element), element)),
-      min: (x) => k.min(size(x)) + 0,
-      max: (x) => k.max(size(x)),
-      atLeast: (x, value) => narrow(() => k.setMin(size(x), whole(value))),
-      atMost: (x, value) => narrow(() => k.setMax(size(x), whole(value))),
-      dom: (x) => domainOf(k, int(x)),
-      remove: (x, value) => narrow(() => removeValue(k, int(x), whole(value))),
-      fail: () => narrow(() => k.fail()),
+      lowerBound: (x) => lowerOf(engine, set(x)),
+      upperBound: (x) => upperOf(engine, set(x)),
+      include: (x, element) => narrow(() => decide(engine, set(x), Status.In, whole(element), element)),
+      exclude: (x, element) => narrow(() => decide(engine, set(x), Status.Out, whole(element), element)),
+      min: (x) => engine.min(size(x)) + 0,
+      max: (x) => engine.max(size(x)),
+      atLeast: (x, value) => narrow(() => engine.setMin(size(x), whole(value))),
+      atMost: (x, value) => narrow(() => engine.setMax(size(x), whole(value))),
+      dom: (x) => domainOf(engine, int(x)),
+      remove: (x, value) => narrow(() => removeValue(engine, int(x), whole(value))),
+      fail: () => narrow(() => engine.fail()),
     };
   }
 }

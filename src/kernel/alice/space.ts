@@ -78,7 +78,7 @@ export function storeOf(space: unknown, where: string): Store {
 }
 
 function nextBrancher(store: Store, where: string): Brancher | undefined {
-  const k = store.settle(where);
-  k.cells.reserve(k.net.cellCount);
-  return k.failed ? undefined : store.branchers.find((brancher) => brancher.hasWork(k));
+  const engine = store.settle(where);
+  engine.cells.reserve(engine.net.cellCount);
+  return engine.failed ? undefined : store.branchers.find((brancher) => brancher.hasWork(engine));
 }

@@ -1,6 +1,6 @@
 import { NO_INTS, withRoom } from './arrays.js';
 import type { Engine } from './engine.js';
-import { FALSE, type Literal, maskOf, not, wordOf } from './literals.js';
+import { complement, FALSE, type Literal, maskOf, not, wordOf } from './literals.js';
 import { Reason } from './trail.js';
 
 /** Offsets within a stored clause. */
@@ -34,17 +34,17 @@ export class ClauseStore {
   }
 
   /** Takes in the network's newer clauses. Only at the root. */
-  load(k: Engine): void {
+  load(engine: Engine): void {
     const open: Literal[] = [];
-    for (const { clauses } = k.net; this.loaded < clauses.length;) {
+    for (const { clauses } = engine.net; this.loaded < clauses.length;) {
       const clause = clauses[this.loaded++];
       open.length = 0;
       let at = 0;
-      for (; at < clause.length && !k.isTrue(clause[at]); at++)
-        if (!k.isFalse(clause[at])) open.push(clause[at]);
+      for (; at < clause.length && !engine.isTrue(clause[at]); at++)
+        if (!engine.isFalse(clause[at])) open.push(clause[at]);
       if (at < clause.length) continue;
       if (open.length > 1) this.add(open, 0);
-      else k.set(open[0] ?? FALSE);
+      else engine.set(open[0] ?? FALSE);
     }
   }
 
@@ -106,25 +106,25 @@ export class ClauseStore {
   }
 
   /** Visits the clauses in which a watched literal turned false because `trigger` turned true. */
-  propagate(k: Engine, trigger: Literal): boolean {
+  propagate(engine: Engine, trigger: Literal): boolean {
     const list = this.watches[trigger];
     const { arena } = this;
-    const { bits } = k;
+    const { bits } = engine;
     const falsified = not(trigger);
     const { length } = list;
     let kept = 0;
     let index = 0;
     let consistent = true;
-    k.fuel -= length >> 2;
+    engine.fuel -= length >> 2;
     while (index < length && consistent) {
       const clause = list[index++];
       let other = list[index++];
-      if ((bits[other >> 5] & (1 << other)) === 0) {
-        if (clause === BINARY) consistent = k.set(other, Reason.Literal, trigger);
+      if ((bits[wordOf(other)] & maskOf(other)) === 0) {
+        if (clause === BINARY) consistent = engine.set(other, Reason.Literal, trigger);
         else {
           const first = clause + Clause.Literals;
           other = arena[first] ^ arena[first + 1] ^ falsified;
-          if ((bits[other >> 5] & (1 << other)) === 0) {
+          if ((bits[wordOf(other)] & maskOf(other)) === 0) {
             const found = findWatch(arena, bits, clause);
             if (found >= 0) {
               arena[first] = other;
@@ -133,7 +133,7 @@ export class ClauseStore {
               this.watch(not(arena[first + 1]), clause, other);
               continue;
             }
-            consistent = k.set(other, Reason.Clause, clause);
+            consistent = engine.set(other, Reason.Clause, clause);
           }
         }
       }
@@ -156,7 +156,7 @@ function findWatch(arena: Int32Array, bits: Int32Array, clause: number): number 
   let at = arena[clause + Clause.Cursor];
   for (let left = size - 2; left > 0; left--) {
     const literal = arena[first + at];
-    if ((bits[(literal >> 5) ^ 1] & (1 << literal)) === 0) {
+    if ((bits[complement(wordOf(literal))] & maskOf(literal)) === 0) {
       arena[clause + Clause.Cursor] = at;
       return first + at;
     }

@@ -1,23 +1,26 @@
 import type { Engine } from './engine.js';
-import { atomOf, literalAt, lowestBit, withoutLowestBit } from './literals.js';
+import { atomOf, holdsView, literalAt, lowestBit, unpackView, withoutLowestBit } from './literals.js';
 import { Reason } from './trail.js';
 
 const SHORT_TRAIL = 2048;
 
 /** Whether the present level has far more entries than there are things to change. */
-export function isOverlong(k: Engine): boolean {
-  const { size } = k.trail;
+export function isOverlong(engine: Engine): boolean {
+  const { size } = engine.trail;
   if (size < SHORT_TRAIL) return false;
-  return size - k.levelStart(k.level) > SHORT_TRAIL + 32 * k.net.words.length + 4 * k.net.bounds.length;
+  return (
+    size - engine.levelStart(engine.level) >
+    SHORT_TRAIL + 32 * engine.net.words.length + 4 * engine.net.bounds.length
+  );
 }
 
 /**
  * Merges the level's entries on each bound into one, so that bounds which creep through a wide domain take
  * constant memory. The detailed reasons are lost: what remains is that the decisions so far imply it all.
  */
-export function condenseLevel(k: Engine): void {
-  const { trail } = k;
-  const start = k.levelStart(k.level) + 1;
+export function condenseLevel(engine: Engine): void {
+  const { trail } = engine;
+  const start = engine.levelStart(engine.level) + 1;
   const reason = trail.reasons.subarray(start, trail.size).includes(Reason.None) ? Reason.None : Reason.Path;
   const merged = new Map<number, number>();
   let free = start;
@@ -30,21 +33,21 @@ export function condenseLevel(k: Engine): void {
     trail.changes[free] = trail.changes[entry];
     trail.oldBounds[free] = trail.oldBounds[entry];
     trail.reasons[free] = reason;
-    if (target < 0) merged.set(target, free);
-    if (k.learning) repoint(k, free);
+    if (holdsView(target)) merged.set(target, free);
+    if (engine.learning) repoint(engine, free);
     free++;
   }
   trail.size = trail.head = free;
-  k.premises.kept = k.premisesBefore(k.level);
+  engine.premises.kept = engine.premisesBefore(engine.level);
 }
 
-function repoint(k: Engine, entry: number): void {
-  const target = k.trail.targets[entry];
-  if (target < 0) {
-    k.boundEntries[~target] = entry;
+function repoint(engine: Engine, entry: number): void {
+  const target = engine.trail.targets[entry];
+  if (holdsView(target)) {
+    engine.boundEntries[unpackView(target)] = entry;
     return;
   }
-  for (let rest = k.trail.changes[entry]; rest !== 0; rest = withoutLowestBit(rest)) {
-    k.atomEntries[atomOf(literalAt(target, lowestBit(rest)))] = entry;
+  for (let rest = engine.trail.changes[entry]; rest !== 0; rest = withoutLowestBit(rest)) {
+    engine.atomEntries[atomOf(literalAt(target, lowestBit(rest)))] = entry;
   }
 }

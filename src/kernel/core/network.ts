@@ -59,7 +59,7 @@ export interface IntHoles {
 }
 
 /** Posts an elementwise relation on the blocks of a stretch that was split. What more that needs goes on `work`. */
-export type Repost = (k: Engine, first: number, last: number, work: (() => void)[]) => void;
+export type Repost = (engine: Engine, first: number, last: number, work: (() => void)[]) => void;
 
 /**
  * A set, as ascending pieces of whole 32-element blocks; what no piece covers is out. A piece is a word, or
@@ -68,7 +68,7 @@ export type Repost = (k: Engine, first: number, last: number, work: (() => void)
 export interface SetLayout {
   firstBlocks: number[];
   lastBlocks: number[];
-  /** A word, or `~view` of a stretch's number of members. */
+  /** A word, or a stretch's number of members as a packed view. */
   slots: number[];
   /** The cardinality, or -1 until something asks for it. */
   card: IntView;
@@ -84,7 +84,7 @@ export class Network {
   words: WordHooks[] = [];
   bounds: BoundHooks[] = [];
   sets: SetLayout[] = [];
-  /** By variable, that is by `view >> 1`. */
+  /** By `variableIndex`. */
   holes = new Map<number, IntHoles>();
   propagators: Propagator[] = [];
   clauses: (readonly Literal[])[] = [];

@@ -1,6 +1,6 @@
 import { NO_FLOATS, NO_INTS, withRoom } from './arrays.js';
 import type { Engine } from './engine.js';
-import { type IntView, type Literal, maskOf, type Word, wordOf } from './literals.js';
+import { type IntView, type Literal, maskOf, negate, packView, type Word, wordOf } from './literals.js';
 
 export const END = -1;
 
@@ -9,7 +9,7 @@ export const END = -1;
  * some bits of a word, or a lower bound. Adding does nothing while the engine records no reasons.
  */
 export class Premises {
-  /** A word, or `~view`. */
+  /** A word, or a packed view. */
   targets = NO_INTS;
   /** A mask, or a bound. */
   values = NO_FLOATS;
@@ -46,20 +46,20 @@ export class Premises {
   }
 
   atLeast(view: IntView, value: number): this {
-    return this.add(~view, value);
+    return this.add(packView(view), value);
   }
 
   atMost(view: IntView, value: number): this {
-    return this.add(~(view ^ 1), 0 - value);
+    return this.add(packView(negate(view)), 0 - value);
   }
 
   /** The present lower bound. */
   min(view: IntView): this {
-    return this.add(~view, this.engine.lower[view]);
+    return this.add(packView(view), this.engine.lower[view]);
   }
 
   /** Both present bounds. */
   bounds(view: IntView): this {
-    return this.min(view).min(view ^ 1);
+    return this.min(view).min(negate(view));
   }
 }

@@ -9,7 +9,7 @@ export abstract class Propagator {
   id = -1;
 
   /** Subscribes to the changes that matter, once. */
-  abstract attach(k: Engine): void;
+  abstract attach(engine: Engine): void;
 
   /** Recomputes incremental state from scratch, with no event outstanding. `propagate` follows. */
   start(_k: Engine): void {}
@@ -18,12 +18,12 @@ export abstract class Propagator {
    * Hears at once of a change subscribed to with a tag: the new bits of a word, or how far a bound rose.
    * It may come before `start`, so it may prune on incremental state only when `k.starting` is empty.
    */
-  notify(k: Engine, _tag: number, _change: number): boolean {
-    return this.propagate(k);
+  notify(engine: Engine, _tag: number, _change: number): boolean {
+    return this.propagate(engine);
   }
 
   /** Prunes. Once all its variables are fixed, it must fail unless the relation holds. */
-  abstract propagate(k: Engine): boolean;
+  abstract propagate(engine: Engine): boolean;
 
   /**
    * Adds to `k.premises` facts that held before a pruning and imply it. `hint` is what the pruning passed;

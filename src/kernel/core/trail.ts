@@ -22,7 +22,7 @@ export const enum Reason {
 export class Trail {
   size = 0;
   head = 0;
-  /** A word, or `~view`. */
+  /** A word, or a packed view. */
   targets = NO_INTS;
   /** A word's new bits; for a bound under learning, the view's previous entry. */
   changes = NO_INTS;

@@ -1,6 +1,6 @@
 import { addPropagator } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
-import { type IntView, type SetId, type Word } from '../core/literals.js';
+import { complement, type IntView, negate, type SetId, type Word } from '../core/literals.js';
 import { Counted, PairTally } from '../propagators/pair-tally.js';
 import { alignWords, isNarrow } from '../variables/set-layout.js';
 
@@ -9,21 +9,23 @@ const MAX_PAIRED_WORDS = 8;
 
 export type SetOperation = 'union' | 'intersection' | 'difference' | 'symmetricDifference';
 
-export function canCountPair(k: Engine, a: SetId, b: SetId): boolean {
-  return [a, b].every((set) => k.net.sets[set].slots.length <= MAX_PAIRED_WORDS && isNarrow(k, set));
+export function canCountPair(engine: Engine, a: SetId, b: SetId): boolean {
+  return [a, b].every(
+    (set) => engine.net.sets[set].slots.length <= MAX_PAIRED_WORDS && isNarrow(engine, set),
+  );
 }
 
 /** |a ∘ b| ≤ limit, or with `atLeast` |a ∘ b| ≥ limit, for sets that `canCountPair` accepts. */
 export function postPairBound(
-  k: Engine,
+  engine: Engine,
   operation: SetOperation,
   [a, b]: readonly [SetId, SetId],
   limit: IntView,
   atLeast: boolean,
 ): void {
-  const columns = alignWords(k, [a, b]);
+  const columns = alignWords(engine, [a, b]);
   const [left, plainRight] = [0, 1].map((side) => columns.map((column) => column[side]));
-  const flip = (words: Word[]): Word[] => words.map((word) => word ^ 1);
+  const flip = (words: Word[]): Word[] => words.map((word) => complement(word));
   const right = operation === 'difference' ? flip(plainRight) : plainRight;
   const counted =
     operation === 'symmetricDifference'
@@ -31,13 +33,13 @@ export function postPairBound(
       : operation === 'union'
         ? Counted.Either
         : Counted.Both;
-  if (!atLeast) return addPropagator(k, new PairTally(counted, left, right, limit, 0));
+  if (!atLeast) return addPropagator(engine, new PairTally(counted, left, right, limit, 0));
   // At least n positions count exactly when at most all but n do not.
   const positions = 32 * columns.length;
   if (counted === Counted.Differing)
-    addPropagator(k, new PairTally(counted, left, flip(right), limit ^ 1, positions));
+    addPropagator(engine, new PairTally(counted, left, flip(right), negate(limit), positions));
   else {
     const dual = counted === Counted.Both ? Counted.Either : Counted.Both;
-    addPropagator(k, new PairTally(dual, flip(left), flip(right), limit ^ 1, positions));
+    addPropagator(engine, new PairTally(dual, flip(left), flip(right), negate(limit), positions));
   }
 }

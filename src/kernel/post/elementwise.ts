@@ -3,11 +3,14 @@ import { addPropagator, derive } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
 import {
   ALL_BITS,
+  complement,
   EMPTY_WORD,
   FULL_WORD,
+  type Id,
   type Literal,
   type SetId,
   TRUE,
+  unpackView,
   type Word,
 } from '../core/literals.js';
 import { Reason } from '../core/trail.js';
@@ -18,8 +21,11 @@ import { isNarrow, type Span, splitStretches } from '../variables/set-layout.js'
 import { constantSet } from '../variables/set-writing.js';
 import { intTerm, postAtMost } from './linear.js';
 
-/** A set, or `~set` for its complement. */
-export type Operand = number;
+/** A set, or what lies `outside` one. */
+export type Operand = SetId | Id<'Outside'>;
+
+export const outside = (operand: Operand): Operand => ~operand;
+const isOutside = (operand: Operand): boolean => operand < 0;
 
 const enum Kind {
   Clause,
@@ -38,36 +44,37 @@ interface ElementRule {
 /** With more words than this, one propagator is cheaper than an implication for each pair. */
 const MAX_PAIRWISE = 3;
 
-const setOf = (operand: Operand): SetId => (operand < 0 ? ~operand : operand);
+const setOf = (operand: Operand): SetId => (isOutside(operand) ? ~operand : +operand);
 
-export const universeSet = (k: Engine): SetId => derive(k, 'universe', () => constantSet(k, UNIVERSE));
+export const universeSet = (engine: Engine): SetId =>
+  derive(engine, 'universe', () => constantSet(engine, UNIVERSE));
 
 /** guard → each element of the universe is in some operand. */
-export function postCover(k: Engine, operands: readonly Operand[], guard: Literal = TRUE): void {
-  if (k.isFalse(guard)) return;
+export function postCover(engine: Engine, operands: readonly Operand[], guard: Literal = TRUE): void {
+  if (engine.isFalse(guard)) return;
   // Outside all the pieces every set is empty, so a complement is needed to make the clause hold there.
-  const bounded = operands.some((operand) => operand < 0) ? operands : [~universeSet(k), ...operands];
-  postRule(k, Kind.Clause, [...new Set(bounded)], k.isTrue(guard) ? TRUE : guard);
+  const bounded = operands.some(isOutside) ? operands : [outside(universeSet(engine)), ...operands];
+  postRule(engine, Kind.Clause, [...new Set(bounded)], engine.isTrue(guard) ? TRUE : guard);
 }
 
 /** No element is in two of the sets. */
-export function postAtMostOne(k: Engine, sets: readonly SetId[]): void {
+export function postAtMostOne(engine: Engine, sets: readonly SetId[]): void {
   const distinct = new Set<SetId>();
   for (const set of sets) {
-    if (distinct.has(set)) postCover(k, [~set]);
+    if (distinct.has(set)) postCover(engine, [outside(set)]);
     distinct.add(set);
   }
-  if (distinct.size > 1) postRule(k, Kind.AtMostOne, [...distinct], TRUE);
+  if (distinct.size > 1) postRule(engine, Kind.AtMostOne, [...distinct], TRUE);
 }
 
-function postRule(k: Engine, kind: Kind, operands: Operand[], guard: Literal): void {
-  const net = k.edit();
-  const wideSets = operands.map(setOf).filter((set) => !isNarrow(k, set));
+function postRule(engine: Engine, kind: Kind, operands: Operand[], guard: Literal): void {
+  const net = engine.edit();
+  const wideSets = operands.map(setOf).filter((set) => !isNarrow(engine, set));
   const rule = { id: wideSets.length > 0 ? net.ruleCount++ : -1, kind, operands, guard };
   for (const set of wideSets)
     net.sets[set].rules.push((engine, ...range) => postColumns(engine, rule, ...range));
   const work: (() => void)[] = [];
-  postColumns(k, rule, -Infinity, Infinity, work);
+  postColumns(engine, rule, -Infinity, Infinity, work);
   for (const job of work) job();
 }
 
@@ -80,33 +87,40 @@ interface Column extends Span {
 }
 
 /** Posts a rule on the blocks from `first` to `last`, once its sets are cut alike there. */
-function postColumns(k: Engine, rule: ElementRule, first: number, last: number, work: (() => void)[]): void {
-  const columns = findColumns(k, rule, first, last).filter((column) => {
+function postColumns(
+  engine: Engine,
+  rule: ElementRule,
+  first: number,
+  last: number,
+  work: (() => void)[],
+): void {
+  const columns = findColumns(engine, rule, first, last).filter((column) => {
     if (rule.id < 0) return true;
     const key = `${rule.id} ${column.first} ${column.asWord || column.last}`;
-    return !k.net.postedColumns.has(key) && k.edit().postedColumns.add(key);
+    return !engine.net.postedColumns.has(key) && engine.edit().postedColumns.add(key);
   });
   if (rule.id >= 0) {
     const spans = new Map<SetId, Span[]>(rule.operands.map((operand) => [setOf(operand), []]));
     for (const column of columns)
       for (const set of new Set(column.open.map(setOf))) spans.get(set)!.push(column);
-    for (const [set, wanted] of spans) splitStretches(k, set, wanted, work);
+    for (const [set, wanted] of spans) splitStretches(engine, set, wanted, work);
   }
   for (const column of columns) {
     const slots = column.open.map((operand) => {
-      const layout = k.net.sets[setOf(operand)];
+      const layout = engine.net.sets[setOf(operand)];
       return layout.slots[pieceFrom(layout, column.first)];
     });
-    if (!column.asWord && slots.length > 0) postOnStretches(k, rule, column, slots);
+    if (!column.asWord && slots.length > 0) postOnStretches(engine, rule, column, slots);
     else {
-      const words = slots.map((word, i) => (column.open[i] < 0 ? word ^ 1 : word));
-      if (rule.kind === Kind.Clause) postWordClause(k, words, rule.guard);
-      else postWordAtMostOne(k, [...words, ...Array<Word>(Math.min(column.trueCount, 2)).fill(FULL_WORD)]);
+      const words = slots.map((word, i) => (isOutside(column.open[i]) ? complement(word) : word));
+      if (rule.kind === Kind.Clause) postWordClause(engine, words, rule.guard);
+      else
+        postWordAtMostOne(engine, [...words, ...Array<Word>(Math.min(column.trueCount, 2)).fill(FULL_WORD)]);
     }
   }
 }
 
-function findColumns(k: Engine, rule: ElementRule, from: number, to: number): Column[] {
+function findColumns(engine: Engine, rule: ElementRule, from: number, to: number): Column[] {
   const columns: Column[] = [];
   for (let first = from, last; first <= to && first < Infinity; first = last + 1) {
     const open: Operand[] = [];
@@ -115,18 +129,18 @@ function findColumns(k: Engine, rule: ElementRule, from: number, to: number): Co
     let trueUntil = first;
     last = to;
     for (const operand of rule.operands) {
-      const layout = k.net.sets[setOf(operand)];
+      const layout = engine.net.sets[setOf(operand)];
       const piece = pieceFrom(layout, first);
       const start = layout.firstBlocks[piece] ?? Infinity;
       const end = start > first ? start - 1 : layout.lastBlocks[piece];
       const slot = start > first ? EMPTY_WORD : layout.slots[piece];
-      const isFull = isStretch(slot) && k.rootMin(~slot) === widthOf(layout, piece);
-      const isEmpty = isStretch(slot) ? k.rootMax(~slot) === 0 : slot === EMPTY_WORD;
+      const isFull = isStretch(slot) && engine.rootMin(unpackView(slot)) === widthOf(layout, piece);
+      const isEmpty = isStretch(slot) ? engine.rootMax(unpackView(slot)) === 0 : slot === EMPTY_WORD;
       last = Math.min(last, end);
       if (!isFull && !isEmpty) {
         open.push(operand);
         asWord ||= !isStretch(slot);
-      } else if (isFull === operand >= 0) {
+      } else if (isFull !== isOutside(operand)) {
         trueCount++;
         trueUntil = Math.max(trueUntil, end);
       }
@@ -140,35 +154,32 @@ function findColumns(k: Engine, rule: ElementRule, from: number, to: number): Co
 }
 
 /** On stretches a rule bounds the numbers of members, which is exact once each stretch is all in or all out. */
-function postOnStretches(k: Engine, rule: ElementRule, column: Column, slots: readonly number[]): void {
+function postOnStretches(engine: Engine, rule: ElementRule, column: Column, slots: readonly number[]): void {
   const width = (column.last - column.first + 1) * 32;
   if (rule.kind === Kind.AtMostOne) {
-    const terms = slots.map((slot) => intTerm(1, ~slot));
-    return postAtMost(k, terms, width * (1 - column.trueCount));
+    const terms = slots.map((slot) => intTerm(1, unpackView(slot)));
+    return postAtMost(engine, terms, width * (1 - column.trueCount));
   }
-  const terms = slots.map((slot, i) => intTerm(column.open[i] < 0 ? 1 : -1, ~slot));
-  postAtMost(k, terms, width * (column.open.filter((operand) => operand < 0).length - 1), rule.guard);
+  const terms = slots.map((slot, i) => intTerm(isOutside(column.open[i]) ? 1 : -1, unpackView(slot)));
+  postAtMost(engine, terms, width * (column.open.filter(isOutside).length - 1), rule.guard);
 }
 
-function postWordClause(k: Engine, words: readonly Word[], guard: Literal): void {
+function postWordClause(engine: Engine, words: readonly Word[], guard: Literal): void {
   const all = new Set(words);
-  if (words.some((word) => all.has(word ^ 1))) return;
-  if (words.reduce((satisfied, word) => satisfied | k.rootBits(word), 0) === ALL_BITS) return;
-  const open = words.filter((word) => k.rootBits(word ^ 1) !== ALL_BITS);
-  if (k.level > 0 || guard !== TRUE || open.length !== 2)
-    return addPropagator(k, new WordClause(open, guard));
+  if (words.some((word) => all.has(complement(word)))) return;
+  if (words.reduce((satisfied, word) => satisfied | engine.rootBits(word), 0) === ALL_BITS) return;
+  const open = words.filter((word) => engine.rootBits(complement(word)) !== ALL_BITS);
+  if (engine.level > 0 || guard !== TRUE || open.length !== 2)
+    return addPropagator(engine, new WordClause(open, guard));
   for (const [word, other] of [open, [open[1], open[0]]]) {
-    if (k.openBits(word) !== 0)
-      k.edit()
-        .hooksOf(word ^ 1)
-        .implied.push(other);
-    k.setBits(other, k.bits[word ^ 1], Reason.SameBit, word ^ 1);
+    if (engine.openBits(word) !== 0) engine.edit().hooksOf(complement(word)).implied.push(other);
+    engine.setBits(other, engine.bits[complement(word)], Reason.SameBit, complement(word));
   }
 }
 
-function postWordAtMostOne(k: Engine, words: readonly Word[]): void {
-  if (words.length > MAX_PAIRWISE) return addPropagator(k, new WordAtMostOne(words));
+function postWordAtMostOne(engine: Engine, words: readonly Word[]): void {
+  if (words.length > MAX_PAIRWISE) return addPropagator(engine, new WordAtMostOne(words));
   words.forEach((word, i) =>
-    words.slice(0, i).forEach((other) => postWordClause(k, [word ^ 1, other ^ 1], TRUE)),
+    words.slice(0, i).forEach((other) => postWordClause(engine, [complement(word), complement(other)], TRUE)),
   );
 }

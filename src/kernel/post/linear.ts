@@ -2,12 +2,20 @@ import { LimitError } from '../../errors.js';
 import { addClause, addPropagator, constant, newBoolean, newInt } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
 import {
+  complement,
   FALSE,
+  holdsView,
   type IntView,
+  isNegated,
   type Literal,
   maskOf,
+  negate,
   not,
+  packView,
+  positiveLiteral,
   TRUE,
+  unpackView,
+  variableOf,
   type Word,
   wordOf,
   ZERO,
@@ -19,7 +27,7 @@ import { intOfLiteral } from '../variables/ints.js';
 
 export type { Term };
 
-export const intTerm = (weight: number, view: IntView): Term => ({ weight, item: ~view });
+export const intTerm = (weight: number, view: IntView): Term => ({ weight, item: packView(view) });
 export const literalTerm = (weight: number, literal: Literal): Term => ({ weight, item: literal });
 export const negated = (terms: readonly Term[]): Term[] =>
   terms.map(({ weight, item }) => ({ weight: -weight, item }));
@@ -46,20 +54,24 @@ export function checkExact(magnitude: number): void {
   );
 }
 
-export function simplify(k: Engine, raw: readonly Term[], bound: number): Sum {
+export function simplify(engine: Engine, raw: readonly Term[], bound: number): Sum {
   const weights = new Map<number, number>();
   let fixed = 0;
   let magnitude = Math.abs(bound);
   for (const { weight, item } of raw) {
-    const isLiteral = item >= 0;
-    const min = isLiteral ? +((k.rootBits(wordOf(item)) & maskOf(item)) !== 0) : k.rootMin(~item);
-    const max = isLiteral ? +((k.rootBits(wordOf(item) ^ 1) & maskOf(item)) === 0) : k.rootMax(~item);
+    const isLiteral = !holdsView(item);
+    const min = isLiteral
+      ? +((engine.rootBits(wordOf(item)) & maskOf(item)) !== 0)
+      : engine.rootMin(unpackView(item));
+    const max = isLiteral
+      ? +((engine.rootBits(complement(wordOf(item))) & maskOf(item)) === 0)
+      : engine.rootMax(unpackView(item));
     magnitude += Math.abs(weight) * Math.max(max, -min, max - min);
     if (min === max) {
       fixed += weight * min;
       continue;
     }
-    const key = isLiteral ? item & ~FALSE : item | 1;
+    const key = isLiteral ? positiveLiteral(item) : packView(variableOf(unpackView(item)));
     if (isLiteral && key !== item) fixed += weight;
     weights.set(key, (weights.get(key) ?? 0) + (key === item ? weight : -weight));
   }
@@ -69,11 +81,11 @@ export function simplify(k: Engine, raw: readonly Term[], bound: number): Sum {
   let high = 0;
   for (const [key, weight] of weights) {
     if (weight === 0) continue;
-    const item = weight > 0 ? key : key >= 0 ? not(key) : key ^ 1;
-    if (key >= 0 && weight < 0) fixed += weight;
+    const item = weight > 0 ? key : holdsView(key) ? packView(negate(unpackView(key))) : not(key);
+    if (!holdsView(key) && weight < 0) fixed += weight;
     terms.push({ weight: Math.abs(weight), item });
-    low += item >= 0 ? 0 : Math.abs(weight) * k.rootMin(~item);
-    high += Math.abs(weight) * (item >= 0 ? 1 : k.rootMax(~item));
+    low += !holdsView(item) ? 0 : Math.abs(weight) * engine.rootMin(unpackView(item));
+    high += Math.abs(weight) * (!holdsView(item) ? 1 : engine.rootMax(unpackView(item)));
   }
   return { terms, constant: fixed, low, high };
 }
@@ -85,70 +97,82 @@ export function divisorOf(terms: readonly Term[]): number {
 }
 
 /** guard → Σ terms ≤ bound, at any level. */
-export function postAtMost(k: Engine, raw: readonly Term[], rawBound: number, guard: Literal = TRUE): void {
-  const sum = simplify(k, raw, rawBound);
+export function postAtMost(
+  engine: Engine,
+  raw: readonly Term[],
+  rawBound: number,
+  guard: Literal = TRUE,
+): void {
+  const sum = simplify(engine, raw, rawBound);
   const room = rawBound - sum.constant;
   if (sum.high <= room) return;
   const divisor = divisorOf(sum.terms) || 1;
   const terms = sum.terms.map(({ weight, item }) => ({ weight: weight / divisor, item }));
   const bound = Math.floor(room / divisor);
-  if (k.level > 0) return addPropagator(k, new Linear(k, terms, bound, guard));
+  if (engine.level > 0) return addPropagator(engine, new Linear(engine, terms, bound, guard));
 
-  if (k.isFalse(guard)) return;
-  if (sum.low > room) return addClause(k, [not(guard)]);
-  const ints = terms.filter((term) => term.item < 0);
+  if (engine.isFalse(guard)) return;
+  if (sum.low > room) return addClause(engine, [not(guard)]);
+  const ints = terms.filter((term) => holdsView(term.item));
   if (terms.length === 1 && ints.length === 1) {
-    if (k.isTrue(guard)) k.setMax(~ints[0].item, bound);
-    else addClause(k, [not(guard), not(atLeast(k, ~ints[0].item, bound + 1))]);
+    if (engine.isTrue(guard)) engine.setMax(unpackView(ints[0].item), bound);
+    else addClause(engine, [not(guard), not(atLeast(engine, unpackView(ints[0].item), bound + 1))]);
   } else if (ints.length === 0 && sum.terms.every((term) => sum.high - term.weight <= room)) {
-    addClause(k, [not(guard), ...terms.map((term) => not(term.item))]);
-  } else if (k.isTrue(guard) && ints.length <= 1 && terms.every((term) => term.weight === 1)) {
+    addClause(engine, [not(guard), ...terms.map((term) => not(term.item))]);
+  } else if (engine.isTrue(guard) && ints.length <= 1 && terms.every((term) => term.weight === 1)) {
     const masks = new Map<Word, number>();
     for (const { item } of terms)
-      if (item >= 0) masks.set(wordOf(item), (masks.get(wordOf(item)) ?? 0) | maskOf(item));
-    const limit = ints.length > 0 ? ~ints[0].item ^ 1 : ZERO;
-    addPropagator(k, new Tally([...masks.keys()], [...masks.values()], limit, bound));
-  } else addPropagator(k, new Linear(k, terms, bound, guard));
+      if (!holdsView(item)) masks.set(wordOf(item), (masks.get(wordOf(item)) ?? 0) | maskOf(item));
+    const limit = ints.length > 0 ? negate(unpackView(ints[0].item)) : ZERO;
+    addPropagator(engine, new Tally([...masks.keys()], [...masks.values()], limit, bound));
+  } else addPropagator(engine, new Linear(engine, terms, bound, guard));
 }
 
 /** guard → Σ terms = value, at any level. */
-export function postEqual(k: Engine, terms: readonly Term[], value: number, guard: Literal = TRUE): void {
-  postAtMost(k, terms, value, guard);
-  postAtMost(k, negated(terms), 0 - value, guard);
+export function postEqual(
+  engine: Engine,
+  terms: readonly Term[],
+  value: number,
+  guard: Literal = TRUE,
+): void {
+  postAtMost(engine, terms, value, guard);
+  postAtMost(engine, negated(terms), 0 - value, guard);
 }
 
 /** A literal for Σ terms ≤ bound. */
-export function atMostLiteral(k: Engine, raw: readonly Term[], bound: number): Literal {
-  const { terms, constant: fixed, low, high } = simplify(k, raw, bound);
+export function atMostLiteral(engine: Engine, raw: readonly Term[], bound: number): Literal {
+  const { terms, constant: fixed, low, high } = simplify(engine, raw, bound);
   if (high <= bound - fixed) return TRUE;
   if (low > bound - fixed) return FALSE;
   if (terms.length === 1) {
     const [{ weight, item }] = terms;
-    return not(item >= 0 ? item : atLeast(k, ~item, Math.floor((bound - fixed) / weight) + 1));
+    return not(
+      !holdsView(item) ? item : atLeast(engine, unpackView(item), Math.floor((bound - fixed) / weight) + 1),
+    );
   }
-  const literal = newBoolean(k);
-  postAtMost(k, raw, bound, literal);
-  postAtMost(k, negated(raw), -1 - bound, not(literal));
+  const literal = newBoolean(engine);
+  postAtMost(engine, raw, bound, literal);
+  postAtMost(engine, negated(raw), -1 - bound, not(literal));
   return literal;
 }
 
 /** An integer equal to Σ terms + offset. It is a variable, never a negated view. */
-export function sumVariable(k: Engine, raw: readonly Term[], offset = 0): IntView {
-  const { terms, constant: fixed, low, high } = simplify(k, raw, offset);
+export function sumVariable(engine: Engine, raw: readonly Term[], offset = 0): IntView {
+  const { terms, constant: fixed, low, high } = simplify(engine, raw, offset);
   const shift = fixed + offset;
-  if (terms.length === 0) return constant(k, shift);
+  if (terms.length === 0) return constant(engine, shift);
   const [{ weight, item }] = terms;
   if (terms.length === 1 && weight === 1 && shift === 0) {
-    if (item >= 0) return intOfLiteral(k, item);
-    if ((~item & 1) === 0) return ~item;
+    if (!holdsView(item)) return intOfLiteral(engine, item);
+    if (!isNegated(unpackView(item))) return unpackView(item);
   }
-  const total = newInt(k, low + shift, high + shift);
-  postEqual(k, [...terms, intTerm(-1, total)], 0 - shift);
+  const total = newInt(engine, low + shift, high + shift);
+  postEqual(engine, [...terms, intTerm(-1, total)], 0 - shift);
   return total;
 }
 
 /** The least and greatest value of Σ terms at the root. */
-export function boundsOfSum(k: Engine, terms: readonly Term[]): [number, number] {
-  const { constant: fixed, low, high } = simplify(k, terms, 0);
+export function boundsOfSum(engine: Engine, terms: readonly Term[]): [number, number] {
+  const { constant: fixed, low, high } = simplify(engine, terms, 0);
   return [low + fixed, high + fixed];
 }

@@ -1,6 +1,6 @@
 import { onMin } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
-import type { IntView, SetId } from '../core/literals.js';
+import { type IntView, negate, type SetId } from '../core/literals.js';
 import { Propagator } from '../core/propagator.js';
 import { onSet } from '../variables/set-layout.js';
 import { seek, Status, type Step } from '../variables/set-reading.js';
@@ -20,29 +20,28 @@ export class Between extends Propagator {
     this.margin = verdict === Status.In ? 0 : 1;
   }
 
-  attach(k: Engine): void {
-    onSet(k, this.set, this.id);
-    onMin(k, this.low ^ 1, this.id);
-    onMin(k, this.high, this.id);
+  attach(engine: Engine): void {
+    onSet(engine, this.set, this.id);
+    onMin(engine, negate(this.low), this.id);
+    onMin(engine, this.high, this.id);
   }
 
-  propagate(k: Engine): boolean {
+  propagate(engine: Engine): boolean {
     const { low, high, margin } = this;
-    if (!this.stopShort(k, low, high, 1) || !this.stopShort(k, high ^ 1, low ^ 1, -1)) return false;
-    k.because()
-      .min(low ^ 1)
-      .min(high);
-    return decide(k, this.set, this.verdict, k.max(low) + margin, k.min(high) - margin);
+    if (!this.stopShort(engine, low, high, 1) || !this.stopShort(engine, negate(high), negate(low), -1))
+      return false;
+    engine.because().min(negate(low)).min(high);
+    return decide(engine, this.set, this.verdict, engine.max(low) + margin, engine.min(high) - margin);
   }
 
   /** The range cannot reach over the first element after its start that is decided the other way. */
-  private stopShort(k: Engine, start: IntView, end: IntView, step: Step): boolean {
+  private stopShort(engine: Engine, start: IntView, end: IntView, step: Step): boolean {
     const { set, margin } = this;
     const contrary = opposite(this.verdict);
-    const obstacle = seek(k, set, contrary, k.max(start) + margin, step);
-    if (obstacle - 1 + margin >= k.max(end)) return true;
-    k.because().atMost(start, obstacle - margin);
-    cite(k, set, contrary, obstacle, obstacle, step);
-    return k.setMax(end, obstacle - 1 + margin);
+    const obstacle = seek(engine, set, contrary, engine.max(start) + margin, step);
+    if (obstacle - 1 + margin >= engine.max(end)) return true;
+    engine.because().atMost(start, obstacle - margin);
+    cite(engine, set, contrary, obstacle, obstacle, step);
+    return engine.setMax(end, obstacle - 1 + margin);
   }
 }

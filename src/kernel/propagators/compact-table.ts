@@ -33,58 +33,58 @@ export class CompactTable extends Propagator {
     this.supports = [...supports.values()];
   }
 
-  attach(k: Engine): void {
-    this.live = newCells(k, Math.ceil(this.rows.length / 32));
-    this.supports.forEach(({ literal }, index) => onTrue(k, not(literal), this.id, index));
+  attach(engine: Engine): void {
+    this.live = newCells(engine, Math.ceil(this.rows.length / 32));
+    this.supports.forEach(({ literal }, index) => onTrue(engine, not(literal), this.id, index));
   }
 
-  override start(k: Engine): void {
-    for (let word = 0; word * 32 < this.rows.length; word++) k.setCell(this.live + word, ALL_BITS);
-    this.supports.forEach(({ literal }, index) => k.isFalse(literal) && this.notify(k, index));
+  override start(engine: Engine): void {
+    for (let word = 0; word * 32 < this.rows.length; word++) engine.setCell(this.live + word, ALL_BITS);
+    this.supports.forEach(({ literal }, index) => engine.isFalse(literal) && this.notify(engine, index));
   }
 
-  override notify(k: Engine, index: number): boolean {
+  override notify(engine: Engine, index: number): boolean {
     const { words, masks } = this.supports[index];
     for (let i = 0; i < words.length; i++) {
       const cell = this.live + words[i];
-      if ((k.cell(cell) & masks[i]) === 0) continue;
-      k.setCell(cell, k.cell(cell) & ~masks[i]);
-      k.queue.push(this.id);
+      if ((engine.cell(cell) & masks[i]) === 0) continue;
+      engine.setCell(cell, engine.cell(cell) & ~masks[i]);
+      engine.queue.push(this.id);
     }
     return true;
   }
 
-  propagate(k: Engine): boolean {
+  propagate(engine: Engine): boolean {
     const { supports } = this;
-    k.fuel -= supports.length >> 2;
+    engine.fuel -= supports.length >> 2;
     for (let index = 0; index < supports.length; index++) {
       const support = supports[index];
-      if (k.isFalse(support.literal) || this.hasLiveRow(k, support)) continue;
-      if (!k.set(not(support.literal), this.id, index)) return false;
+      if (engine.isFalse(support.literal) || this.hasLiveRow(engine, support)) continue;
+      if (!engine.set(not(support.literal), this.id, index)) return false;
     }
     return true;
   }
 
-  private hasLiveRow(k: Engine, support: Support): boolean {
+  private hasLiveRow(engine: Engine, support: Support): boolean {
     const { words, masks } = support;
     for (let left = words.length, at = support.residue; left > 0; left--, at = (at + 1) % words.length) {
-      if ((k.cell(this.live + words[at]) & masks[at]) === 0) continue;
+      if ((engine.cell(this.live + words[at]) & masks[at]) === 0) continue;
       support.residue = at;
       return true;
     }
     return false;
   }
 
-  override explain(k: Engine, index: number): void {
+  override explain(engine: Engine, index: number): void {
     const { words, masks } = this.supports[index];
     const cited = new Set<Literal>();
     words.forEach((word, i) => {
       for (let bit = 0; bit < 32; bit++) {
         if ((masks[i] & (1 << bit)) === 0) continue;
         const row = this.rows[word * 32 + bit];
-        if (!row.some((literal) => cited.has(literal))) cited.add(row.find((l) => wasTrue(k, not(l)))!);
+        if (!row.some((literal) => cited.has(literal))) cited.add(row.find((l) => wasTrue(engine, not(l)))!);
       }
     });
-    for (const literal of cited) k.premises.literal(not(literal));
+    for (const literal of cited) engine.premises.literal(not(literal));
   }
 }

@@ -10,32 +10,33 @@ export class DistinctValues extends Propagator {
     super();
   }
 
-  attach(k: Engine): void {
-    for (const x of this.variables) onBounds(k, x, this.id);
+  attach(engine: Engine): void {
+    for (const x of this.variables) onBounds(engine, x, this.id);
   }
 
-  propagate(k: Engine): boolean {
+  propagate(engine: Engine): boolean {
     const owners = new Map<number, IntView>();
     const open: IntView[] = [];
-    k.fuel -= this.variables.length;
+    engine.fuel -= this.variables.length;
     for (const x of this.variables) {
-      if (!k.isFixed(x)) open.push(x);
-      else if (owners.has(k.min(x))) return this.take(k, owners.get(k.min(x)), x);
-      else owners.set(k.min(x), x);
+      if (!engine.isFixed(x)) open.push(x);
+      else if (owners.has(engine.min(x))) return this.take(engine, owners.get(engine.min(x)), x);
+      else owners.set(engine.min(x), x);
     }
     for (const x of open) {
       const isConsistent =
-        k.level === 0
-          ? [...owners.values()].every((owner) => this.take(k, owner, x))
-          : this.take(k, owners.get(k.min(x)), x) && this.take(k, owners.get(k.max(x)), x);
+        engine.level === 0
+          ? [...owners.values()].every((owner) => this.take(engine, owner, x))
+          : this.take(engine, owners.get(engine.min(x)), x) &&
+            this.take(engine, owners.get(engine.max(x)), x);
       if (!isConsistent) return false;
     }
     return true;
   }
 
-  private take(k: Engine, owner: IntView | undefined, from: IntView): boolean {
+  private take(engine: Engine, owner: IntView | undefined, from: IntView): boolean {
     if (owner === undefined) return true;
-    k.because().bounds(owner);
-    return removeValue(k, from, k.min(owner));
+    engine.because().bounds(owner);
+    return removeValue(engine, from, engine.min(owner));
   }
 }

@@ -1,6 +1,6 @@
 import { onBounds, onTrue } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
-import { type IntView, type Literal, not } from '../core/literals.js';
+import { type IntView, type Literal, negate, not } from '../core/literals.js';
 import { Propagator } from '../core/propagator.js';
 
 /** literal ⇔ x = value, for a wide integer. Bounds consistent. */
@@ -13,31 +13,32 @@ export class EqualsValue extends Propagator {
     super();
   }
 
-  attach(k: Engine): void {
-    onBounds(k, this.x, this.id);
-    onTrue(k, this.literal, this.id);
-    onTrue(k, not(this.literal), this.id);
+  attach(engine: Engine): void {
+    onBounds(engine, this.x, this.id);
+    onTrue(engine, this.literal, this.id);
+    onTrue(engine, not(this.literal), this.id);
   }
 
-  propagate(k: Engine): boolean {
+  propagate(engine: Engine): boolean {
     const { x, value, literal } = this;
-    if (!this.propagateSide(k, x, value) || !this.propagateSide(k, x ^ 1, 0 - value)) return false;
-    k.because().bounds(x);
-    return !k.isFixed(x) || k.min(x) !== value || k.set(literal);
+    if (!this.propagateSide(engine, x, value) || !this.propagateSide(engine, negate(x), 0 - value))
+      return false;
+    engine.because().bounds(x);
+    return !engine.isFixed(x) || engine.min(x) !== value || engine.set(literal);
   }
 
-  private propagateSide(k: Engine, view: IntView, value: number): boolean {
+  private propagateSide(engine: Engine, view: IntView, value: number): boolean {
     const { literal } = this;
-    if (k.min(view) > value) {
-      k.because().atLeast(view, value + 1);
-      return k.set(not(literal));
+    if (engine.min(view) > value) {
+      engine.because().atLeast(view, value + 1);
+      return engine.set(not(literal));
     }
-    if (k.isTrue(literal)) {
-      k.because().literal(literal);
-      return k.setMin(view, value);
+    if (engine.isTrue(literal)) {
+      engine.because().literal(literal);
+      return engine.setMin(view, value);
     }
-    if (k.isOpen(literal) || k.min(view) < value) return true;
-    k.because().literal(not(literal)).min(view);
-    return k.setMin(view, value + 1);
+    if (engine.isOpen(literal) || engine.min(view) < value) return true;
+    engine.because().literal(not(literal)).min(view);
+    return engine.setMin(view, value + 1);
   }
 }

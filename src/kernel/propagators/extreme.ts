@@ -24,52 +24,52 @@ export class Extreme extends Propagator {
     super();
   }
 
-  attach(k: Engine): void {
-    onSet(k, this.set, this.id);
-    onBounds(k, this.least, this.id);
-    if (this.card !== undefined) onBounds(k, this.card, this.id);
+  attach(engine: Engine): void {
+    onSet(engine, this.set, this.id);
+    onBounds(engine, this.least, this.id);
+    if (this.card !== undefined) onBounds(engine, this.card, this.id);
   }
 
-  propagate(k: Engine): boolean {
+  propagate(engine: Engine): boolean {
     const { set, least, step, card } = this;
     const whenEmpty = card === undefined ? FAR : BEYOND;
-    k.fuel -= 4 + (k.net.sets[set].slots.length >> 2);
+    engine.fuel -= 4 + (engine.net.sets[set].slots.length >> 2);
 
-    let low = k.min(least);
-    k.because().min(least);
-    if (!decide(k, set, Status.Out, -FAR, low - 1, step)) return false;
-    const possible = Math.min(seek(k, set, Status.Possible, low, step), whenEmpty);
-    cite(k, set, Status.Out, low, possible - 1, step);
-    if (!k.setMin(least, (low = possible))) return false;
+    let low = engine.min(least);
+    engine.because().min(least);
+    if (!decide(engine, set, Status.Out, -FAR, low - 1, step)) return false;
+    const possible = Math.min(seek(engine, set, Status.Possible, low, step), whenEmpty);
+    cite(engine, set, Status.Out, low, possible - 1, step);
+    if (!engine.setMin(least, (low = possible))) return false;
 
-    const required = seek(k, set, Status.In, low, step);
-    if (required < k.max(least)) {
-      k.because();
-      cite(k, set, Status.In, required, required, step);
-      if (!k.setMax(least, required)) return false;
+    const required = seek(engine, set, Status.In, low, step);
+    if (required < engine.max(least)) {
+      engine.because();
+      cite(engine, set, Status.In, required, required, step);
+      if (!engine.setMax(least, required)) return false;
     }
-    if (card !== undefined && !this.leaveRoom(k, card)) return false;
-    if (!k.isFixed(least) || low === whenEmpty) return true;
-    k.because().bounds(least);
-    return decide(k, set, Status.In, low, low, step);
+    if (card !== undefined && !this.leaveRoom(engine, card)) return false;
+    if (!engine.isFixed(least) || low === whenEmpty) return true;
+    engine.because().bounds(least);
+    return decide(engine, set, Status.In, low, low, step);
   }
 
-  private leaveRoom(k: Engine, card: IntView): boolean {
+  private leaveRoom(engine: Engine, card: IntView): boolean {
     const { set, least, step } = this;
     const back = -step as Step;
-    const needed = k.min(card);
-    const latest = needed > 0 ? 0 - nthElement(k, set, Status.Possible, needed - 1, back) : BEYOND;
-    if (latest < k.max(least)) {
-      k.because().min(card);
-      cite(k, set, Status.Out, Math.max(latest, -FAR), FAR, step);
-      if (!k.setMax(least, Math.max(latest, -BEYOND))) return false;
+    const needed = engine.min(card);
+    const latest = needed > 0 ? 0 - nthElement(engine, set, Status.Possible, needed - 1, back) : BEYOND;
+    if (latest < engine.max(least)) {
+      engine.because().min(card);
+      cite(engine, set, Status.Out, Math.max(latest, -FAR), FAR, step);
+      if (!engine.setMax(least, Math.max(latest, -BEYOND))) return false;
     }
-    const high = k.max(least);
+    const high = engine.max(least);
     if (high === BEYOND) return true;
-    k.because().atMost(least, high);
-    if (!k.setMin(card, 1)) return false;
-    const possible = Math.max(0 - seek(k, set, Status.Possible, 0 - high, back), -BEYOND);
-    cite(k, set, Status.Out, possible + 1, high, step);
-    return k.setMax(least, possible);
+    engine.because().atMost(least, high);
+    if (!engine.setMin(card, 1)) return false;
+    const possible = Math.max(0 - seek(engine, set, Status.Possible, 0 - high, back), -BEYOND);
+    cite(engine, set, Status.Out, possible + 1, high, step);
+    return engine.setMax(least, possible);
   }
 }

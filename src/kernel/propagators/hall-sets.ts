@@ -1,7 +1,7 @@
 import { sizeOf, valuesOf } from '../../domain/ranges.js';
 import { onBits, onMin } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
-import type { IntView } from '../core/literals.js';
+import { complement, type IntView, negate } from '../core/literals.js';
 import { WAKE_LAST } from '../core/network.js';
 import { Propagator } from '../core/propagator.js';
 import { citeDomain, domainOf, knownValues, removeValue } from '../variables/ints.js';
@@ -15,28 +15,30 @@ export class HallSets extends Propagator {
     super();
   }
 
-  attach(k: Engine): void {
+  attach(engine: Engine): void {
     for (const x of this.variables) {
-      const values = knownValues(k, x);
-      if (values === undefined) for (const view of [x, x ^ 1]) onMin(k, view, this.id, WAKE_LAST);
-      else for (const word of k.net.sets[values].slots) onBits(k, word ^ 1, this.id, WAKE_LAST);
+      const values = knownValues(engine, x);
+      if (values === undefined) for (const view of [x, negate(x)]) onMin(engine, view, this.id, WAKE_LAST);
+      else
+        for (const word of engine.net.sets[values].slots)
+          onBits(engine, complement(word), this.id, WAKE_LAST);
     }
   }
 
-  propagate(k: Engine): boolean {
-    const open = this.variables.filter((x) => !k.isFixed(x));
+  propagate(engine: Engine): boolean {
+    const open = this.variables.filter((x) => !engine.isFixed(x));
     // A variable with a value for each open variable is in no Hall set that could prune.
     const choices = new Map<IntView, number[]>();
     for (const x of open) {
-      const domain = domainOf(k, x);
-      k.fuel -= open.length;
+      const domain = domainOf(engine, x);
+      engine.fuel -= open.length;
       if (sizeOf(domain) < open.length) choices.set(x, valuesOf(domain));
     }
     const owners = new Map<number, IntView>();
     const matched = new Map<IntView, number>();
     for (const x of choices.keys()) {
       const { reached, free } = explore(x, choices, owners);
-      if (free === undefined) return (citeAll(k, reached), k.fail());
+      if (free === undefined) return (citeAll(engine, reached), engine.fail());
       for (let [y, value]: [IntView | undefined, number] = free; y !== undefined; y = reached.get(y)) {
         const released = matched.get(y)!;
         owners.set(value, y);
@@ -50,10 +52,10 @@ export class HallSets extends Propagator {
       const key = free ? '' : [...reached.keys()].sort().join();
       if (free || done.has(key)) continue;
       done.add(key);
-      citeAll(k, reached);
+      citeAll(engine, reached);
       for (const y of open) {
         if (reached.has(y)) continue;
-        for (const member of reached.keys()) if (!removeValue(k, y, matched.get(member)!)) return false;
+        for (const member of reached.keys()) if (!removeValue(engine, y, matched.get(member)!)) return false;
       }
     }
     return true;
@@ -80,7 +82,7 @@ function explore(start: IntView, choices: Map<IntView, number[]>, owners: Map<nu
   return { reached };
 }
 
-function citeAll(k: Engine, variables: Map<IntView, unknown>): void {
-  k.because();
-  for (const x of variables.keys()) citeDomain(k, x);
+function citeAll(engine: Engine, variables: Map<IntView, unknown>): void {
+  engine.because();
+  for (const x of variables.keys()) citeDomain(engine, x);
 }

@@ -15,25 +15,25 @@ export class LinearNotEqual extends Propagator {
     super();
   }
 
-  attach(k: Engine): void {
-    for (const x of this.variables) onBounds(k, x, this.id);
-    onTrue(k, this.guard, this.id);
+  attach(engine: Engine): void {
+    for (const x of this.variables) onBounds(engine, x, this.id);
+    onTrue(engine, this.guard, this.id);
   }
 
-  propagate(k: Engine): boolean {
+  propagate(engine: Engine): boolean {
     const { weights, variables, guard } = this;
     let open = -1;
     let rest = this.value;
     for (let i = 0; i < variables.length; i++) {
-      if (k.isFixed(variables[i])) rest -= weights[i] * k.min(variables[i]);
+      if (engine.isFixed(variables[i])) rest -= weights[i] * engine.min(variables[i]);
       else if (open >= 0) return true;
       else open = i;
     }
-    if (open < 0 ? rest !== 0 : !k.isTrue(guard) || rest % weights[open] !== 0) return true;
-    const why = k.because();
+    if (open < 0 ? rest !== 0 : !engine.isTrue(guard) || rest % weights[open] !== 0) return true;
+    const why = engine.because();
     for (let i = 0; i < variables.length; i++) if (i !== open) why.bounds(variables[i]);
-    if (open < 0) return k.set(not(guard));
+    if (open < 0) return engine.set(not(guard));
     why.literal(guard);
-    return removeValue(k, variables[open], rest / weights[open] + 0);
+    return removeValue(engine, variables[open], rest / weights[open] + 0);
   }
 }

@@ -1,10 +1,14 @@
 import { newCells, onMin, onSomeBits, onTrue } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
 import {
+  bitOfLiteral,
+  complement,
+  holdsView,
   type Literal,
   lowestBit,
   maskOf,
   not,
+  unpackView,
   withoutLowestBit,
   type Word,
   wordOf,
@@ -12,7 +16,7 @@ import {
 import { Propagator } from '../core/propagator.js';
 import { minThen, wasTrue } from '../learning/history.js';
 
-/** `weight` times a literal (as 0 or 1), or times the integer `~item`. */
+/** `weight` times a literal (as 0 or 1), or times an integer as a packed view. */
 export interface Term {
   readonly weight: number;
   readonly item: number;
@@ -25,13 +29,13 @@ class Group {
   readonly weights: number[];
 
   constructor(
-    /** A word, or `~view`. */
+    /** A word, or a packed view. */
     readonly target: number,
     /** How much its heaviest term could rise at the root. */
     readonly span: number,
     weight: number,
   ) {
-    this.weights = target < 0 ? [weight] : [];
+    this.weights = holdsView(target) ? [weight] : [];
   }
 
   weigh(bits: number): number {
@@ -62,97 +66,107 @@ export class Linear extends Propagator {
   private slack = 0;
 
   constructor(
-    k: Engine,
+    engine: Engine,
     terms: readonly Term[],
     private readonly bound: number,
     private readonly guard: Literal,
   ) {
     super();
     const span = ({ weight, item }: Term): number =>
-      item >= 0 ? weight : weight * (k.rootMax(~item) - k.rootMin(~item));
+      !holdsView(item)
+        ? weight
+        : weight * (engine.rootMax(unpackView(item)) - engine.rootMin(unpackView(item)));
     this.terms = [...terms].sort((a, b) => span(b) - span(a));
-    this.rootMins = this.terms.map(({ item }) => (item >= 0 ? 0 : k.rootMin(~item)));
+    this.rootMins = this.terms.map(({ item }) => (!holdsView(item) ? 0 : engine.rootMin(unpackView(item))));
     const byWord = new Map<Word, Group>();
     for (const term of this.terms) {
       const { weight, item } = term;
       let group = byWord.get(wordOf(item));
-      if (item < 0 || !group)
-        this.groups.push((group = new Group(item < 0 ? item : wordOf(item), span(term), weight)));
-      if (item < 0) continue;
+      if (holdsView(item) || !group)
+        this.groups.push((group = new Group(holdsView(item) ? item : wordOf(item), span(term), weight)));
+      if (holdsView(item)) continue;
       byWord.set(wordOf(item), group);
       group.mask |= maskOf(item);
-      while (group.weights.length <= (item & 31)) group.weights.push(0);
-      group.weights[item & 31] = weight;
+      while (group.weights.length <= bitOfLiteral(item)) group.weights.push(0);
+      group.weights[bitOfLiteral(item)] = weight;
     }
   }
 
-  attach(k: Engine): void {
-    this.slack = newCells(k);
+  attach(engine: Engine): void {
+    this.slack = newCells(engine);
     this.groups.forEach(({ target, mask }, index) => {
-      if (target >= 0) onSomeBits(k, target, mask, this.id, index);
-      else onMin(k, ~target, this.id, index);
+      if (!holdsView(target)) onSomeBits(engine, target, mask, this.id, index);
+      else onMin(engine, unpackView(target), this.id, index);
     });
-    onTrue(k, this.guard, this.id);
+    onTrue(engine, this.guard, this.id);
   }
 
-  override start(k: Engine): void {
+  override start(engine: Engine): void {
     let slack = this.bound;
-    for (const { weight, item } of this.terms) slack -= weight * (item < 0 ? k.min(~item) : +k.isTrue(item));
-    k.setCell(this.slack, slack);
+    for (const { weight, item } of this.terms)
+      slack -= weight * (holdsView(item) ? engine.min(unpackView(item)) : +engine.isTrue(item));
+    engine.setCell(this.slack, slack);
   }
 
-  override notify(k: Engine, index: number, change: number): boolean {
+  override notify(engine: Engine, index: number, change: number): boolean {
     const group = this.groups[index];
     const slack =
-      k.cell(this.slack) - (group.target >= 0 ? group.weigh(change | 0) : group.weights[0] * change);
-    k.setCell(this.slack, slack);
-    if (slack < 0 && k.starting.length === 0) return k.set(not(this.guard), this.id, VIOLATED);
-    if (slack < this.groups[0].span) k.queue.push(this.id);
+      engine.cell(this.slack) -
+      (!holdsView(group.target) ? group.weigh(change | 0) : group.weights[0] * change);
+    engine.setCell(this.slack, slack);
+    if (slack < 0 && engine.starting.length === 0) return engine.set(not(this.guard), this.id, VIOLATED);
+    if (slack < this.groups[0].span) engine.queue.push(this.id);
     return true;
   }
 
-  propagate(k: Engine): boolean {
+  propagate(engine: Engine): boolean {
     const { groups, guard } = this;
-    const slack = k.cell(this.slack);
-    if (slack < 0) return k.set(not(guard), this.id, VIOLATED);
-    if (!k.isTrue(guard)) return true;
+    const slack = engine.cell(this.slack);
+    if (slack < 0) return engine.set(not(guard), this.id, VIOLATED);
+    if (!engine.isTrue(guard)) return true;
     let i = 0;
     for (; i < groups.length && groups[i].span > slack; i++) {
       const group = groups[i];
       const { target } = group;
-      if (target < 0) k.setMax(~target, k.min(~target) + Math.floor(slack / group.weights[0]), this.id, i);
-      else k.setBits(target ^ 1, group.heavierThan(slack, k.openBits(target)), this.id, i);
+      if (holdsView(target))
+        engine.setMax(
+          unpackView(target),
+          engine.min(unpackView(target)) + Math.floor(slack / group.weights[0]),
+          this.id,
+          i,
+        );
+      else engine.setBits(complement(target), group.heavierThan(slack, engine.openBits(target)), this.id, i);
     }
-    k.fuel -= i >> 3;
+    engine.fuel -= i >> 3;
     return true;
   }
 
-  override explain(k: Engine, hint: number, fact: number): void {
+  override explain(engine: Engine, hint: number, fact: number): void {
     const { terms, rootMins } = this;
     const target = hint === VIOLATED ? NaN : this.groups[hint].target;
-    const pruned = target >= 0 ? not(fact) : target;
+    const pruned = !holdsView(target) ? not(fact) : target;
     // How far the sum would pass the bound, were the fact false. That much of the premises can be spared.
     let spare = -1 - this.bound;
     for (let i = 0; i < terms.length; i++) {
       const { weight, item } = terms[i];
-      spare += weight * (item !== pruned ? valueThen(k, item) : item < 0 ? 1 - fact : 1);
+      spare += weight * (item !== pruned ? valueThen(engine, item) : holdsView(item) ? 1 - fact : 1);
     }
-    if (hint !== VIOLATED) k.premises.literal(this.guard);
+    if (hint !== VIOLATED) engine.premises.literal(this.guard);
     for (let i = terms.length - 1; i >= 0; i--) {
       const { weight, item } = terms[i];
       if (item === pruned) continue;
-      const rise = valueThen(k, item) - rootMins[i];
+      const rise = valueThen(engine, item) - rootMins[i];
       if (weight * rise <= spare) spare -= weight * rise;
-      else if (item >= 0) k.premises.literal(item);
+      else if (!holdsView(item)) engine.premises.literal(item);
       else {
         const given = Math.floor(spare / weight);
         spare -= given * weight;
-        k.premises.atLeast(~item, rootMins[i] + rise - given);
+        engine.premises.atLeast(unpackView(item), rootMins[i] + rise - given);
       }
     }
-    k.fuel -= terms.length >> 2;
+    engine.fuel -= terms.length >> 2;
   }
 }
 
-const valueThen = (k: Engine, item: number): number =>
-  item < 0 ? minThen(k, ~item) : wasTrue(k, item) ? 1 : 0;
+const valueThen = (engine: Engine, item: number): number =>
+  holdsView(item) ? minThen(engine, unpackView(item)) : wasTrue(engine, item) ? 1 : 0;

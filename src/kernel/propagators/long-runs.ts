@@ -15,20 +15,20 @@ export class LongRuns extends Propagator {
     super();
   }
 
-  attach(k: Engine): void {
-    onSet(k, this.set, this.id);
-    onMin(k, this.length, this.id);
+  attach(engine: Engine): void {
+    onSet(engine, this.set, this.id);
+    onMin(engine, this.length, this.id);
   }
 
-  propagate(k: Engine): boolean {
+  propagate(engine: Engine): boolean {
     const { set, length } = this;
-    if (k.min(length) < 2) return true;
-    for (let start, end = -FAR; (start = seek(k, set, Status.Possible, end)) < FAR;) {
-      end = seek(k, set, Status.Out, start);
-      if (end - start >= k.min(length)) continue;
-      k.because().atLeast(length, end - start + 1);
-      cite(k, set, Status.Out, start - 1, end);
-      if (!decide(k, set, Status.Out, start, end - 1)) return false;
+    if (engine.min(length) < 2) return true;
+    for (let start, end = -FAR; (start = seek(engine, set, Status.Possible, end)) < FAR;) {
+      end = seek(engine, set, Status.Out, start);
+      if (end - start >= engine.min(length)) continue;
+      engine.because().atLeast(length, end - start + 1);
+      cite(engine, set, Status.Out, start - 1, end);
+      if (!decide(engine, set, Status.Out, start, end - 1)) return false;
     }
     return true;
   }

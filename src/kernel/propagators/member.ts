@@ -1,6 +1,6 @@
 import { onBounds, onTrue } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
-import { type IntView, type Literal, not, type SetId } from '../core/literals.js';
+import { type IntView, type Literal, negate, not, type SetId } from '../core/literals.js';
 import { Propagator } from '../core/propagator.js';
 import { onSet } from '../variables/set-layout.js';
 import { otherThan, seek, Status, type Step } from '../variables/set-reading.js';
@@ -18,45 +18,45 @@ export class Member extends Propagator {
     super();
   }
 
-  attach(k: Engine): void {
-    onSet(k, this.set, this.id);
-    if (this.values !== undefined) onSet(k, this.values, this.id);
-    onBounds(k, this.x, this.id);
-    onTrue(k, this.guard, this.id);
+  attach(engine: Engine): void {
+    onSet(engine, this.set, this.id);
+    if (this.values !== undefined) onSet(engine, this.values, this.id);
+    onBounds(engine, this.x, this.id);
+    onTrue(engine, this.guard, this.id);
   }
 
-  propagate(k: Engine): boolean {
+  propagate(engine: Engine): boolean {
     const { x, guard } = this;
-    if (k.isFalse(guard)) return true;
-    if (!this.skipBadValues(k, x, 1)) return false;
-    if (!k.isTrue(guard)) return true;
-    if (!this.skipBadValues(k, x ^ 1, -1)) return false;
-    if (!k.isFixed(x)) return true;
-    k.because().literal(guard).bounds(x);
-    return decide(k, this.set, this.verdict, k.min(x), k.min(x));
+    if (engine.isFalse(guard)) return true;
+    if (!this.skipBadValues(engine, x, 1)) return false;
+    if (!engine.isTrue(guard)) return true;
+    if (!this.skipBadValues(engine, negate(x), -1)) return false;
+    if (!engine.isFixed(x)) return true;
+    engine.because().literal(guard).bounds(x);
+    return decide(engine, this.set, this.verdict, engine.min(x), engine.min(x));
   }
 
-  private skipBadValues(k: Engine, view: IntView, step: Step): boolean {
+  private skipBadValues(engine: Engine, view: IntView, step: Step): boolean {
     const { set, values, guard } = this;
     const contrary = opposite(this.verdict);
-    const high = k.max(view);
-    const why = k.because().min(view);
-    let candidate = k.min(view);
+    const high = engine.max(view);
+    const why = engine.because().min(view);
+    let candidate = engine.min(view);
     for (let from = -Infinity; candidate > from && candidate <= high;) {
       from = candidate;
-      const allowed = Math.min(seek(k, set, otherThan(contrary), from, step), high + 1);
-      cite(k, set, contrary, from, allowed - 1, step);
+      const allowed = Math.min(seek(engine, set, otherThan(contrary), from, step), high + 1);
+      cite(engine, set, contrary, from, allowed - 1, step);
       candidate = allowed;
       if (values === undefined) break;
-      candidate = Math.min(seek(k, values, Status.Possible, allowed, step), high + 1);
-      cite(k, values, Status.Out, allowed, candidate - 1, step);
+      candidate = Math.min(seek(engine, values, Status.Possible, allowed, step), high + 1);
+      cite(engine, values, Status.Out, allowed, candidate - 1, step);
     }
     if (candidate > high) {
-      why.min(view ^ 1);
-      return k.set(not(guard));
+      why.min(negate(view));
+      return engine.set(not(guard));
     }
-    if (!k.isTrue(guard)) return true;
+    if (!engine.isTrue(guard)) return true;
     why.literal(guard);
-    return k.setMin(view, candidate);
+    return engine.setMin(view, candidate);
   }
 }

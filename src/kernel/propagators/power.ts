@@ -23,18 +23,21 @@ export class Power extends Propagator {
     super();
   }
 
-  attach(k: Engine): void {
-    for (const view of [this.base, this.exponent]) onBounds(k, view, this.id);
+  attach(engine: Engine): void {
+    for (const view of [this.base, this.exponent]) onBounds(engine, view, this.id);
   }
 
-  propagate(k: Engine): boolean {
+  propagate(engine: Engine): boolean {
     const { base, exponent, result } = this;
-    const isMonotone = k.min(base) >= 1 && k.min(exponent) >= 0;
-    if (!isMonotone && !(k.isFixed(base) && k.isFixed(exponent))) return true;
-    k.because().bounds(base).bounds(exponent);
+    const isMonotone = engine.min(base) >= 1 && engine.min(exponent) >= 0;
+    if (!isMonotone && !(engine.isFixed(base) && engine.isFixed(exponent))) return true;
+    engine.because().bounds(base).bounds(exponent);
     return (
-      k.setMin(result, Math.min(power(k.min(base), k.min(exponent)), k.max(result) + 1)) &&
-      k.setMax(result, Math.max(power(k.max(base), k.max(exponent)), k.min(result) - 1))
+      engine.setMin(
+        result,
+        Math.min(power(engine.min(base), engine.min(exponent)), engine.max(result) + 1),
+      ) &&
+      engine.setMax(result, Math.max(power(engine.max(base), engine.max(exponent)), engine.min(result) - 1))
     );
   }
 }

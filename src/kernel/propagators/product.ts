@@ -1,6 +1,6 @@
 import { onBounds } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
-import type { IntView } from '../core/literals.js';
+import { type IntView, negate } from '../core/literals.js';
 import { Propagator } from '../core/propagator.js';
 
 /** x · y = z, by interval arithmetic. A product past 2⁵³ is inexact, but lies far outside any z. */
@@ -13,57 +13,60 @@ export class Product extends Propagator {
     super();
   }
 
-  attach(k: Engine): void {
-    for (const view of [this.x, this.y, this.z]) onBounds(k, view, this.id);
+  attach(engine: Engine): void {
+    for (const view of [this.x, this.y, this.z]) onBounds(engine, view, this.id);
   }
 
-  propagate(k: Engine): boolean {
+  propagate(engine: Engine): boolean {
     const { x, y, z } = this;
     return (
-      this.boundProduct(k, x, z) &&
-      this.boundProduct(k, x ^ 1, z ^ 1) &&
-      this.boundFactor(k, x, y, z) &&
-      this.boundFactor(k, x ^ 1, y, z ^ 1) &&
-      this.boundFactor(k, y, x, z) &&
-      this.boundFactor(k, y ^ 1, x, z ^ 1) &&
-      (x !== y || this.boundRoot(k))
+      this.boundProduct(engine, x, z) &&
+      this.boundProduct(engine, negate(x), negate(z)) &&
+      this.boundFactor(engine, x, y, z) &&
+      this.boundFactor(engine, negate(x), y, negate(z)) &&
+      this.boundFactor(engine, y, x, z) &&
+      this.boundFactor(engine, negate(y), x, negate(z)) &&
+      (x !== y || this.boundRoot(engine))
     );
   }
 
-  private boundProduct(k: Engine, x: IntView, z: IntView): boolean {
+  private boundProduct(engine: Engine, x: IntView, z: IntView): boolean {
     const { y } = this;
     const least = Math.min(
-      k.min(x) * k.min(y),
-      k.min(x) * k.max(y),
-      k.max(x) * k.min(y),
-      k.max(x) * k.max(y),
+      engine.min(x) * engine.min(y),
+      engine.min(x) * engine.max(y),
+      engine.max(x) * engine.min(y),
+      engine.max(x) * engine.max(y),
     );
-    k.because().bounds(x).bounds(y);
-    return k.setMin(z, Math.min(least, k.max(z) + 1) + 0);
+    engine.because().bounds(x).bounds(y);
+    return engine.setMin(z, Math.min(least, engine.max(z) + 1) + 0);
   }
 
   /** Raises `factor`, where factor · other = z. */
-  private boundFactor(k: Engine, factor: IntView, other: IntView, z: IntView): boolean {
-    const [low, high] = [k.min(other), k.max(other)];
-    const mayBeZero = k.min(z) <= 0 && k.max(z) >= 0;
+  private boundFactor(engine: Engine, factor: IntView, other: IntView, z: IntView): boolean {
+    const [low, high] = [engine.min(other), engine.max(other)];
+    const mayBeZero = engine.min(z) <= 0 && engine.max(z) >= 0;
     if (mayBeZero && low <= 0 && high >= 0) return true;
-    let least = k.max(factor) + 1;
+    let least = engine.max(factor) + 1;
     // The quotient is monotone on each side of zero, so its extremes are at these divisors.
     for (const divisor of [low, -1, 1, high]) {
       if (divisor === 0 || divisor < low || divisor > high) continue;
-      least = Math.min(least, Math.ceil(k.min(z) / divisor), Math.ceil(k.max(z) / divisor));
+      least = Math.min(least, Math.ceil(engine.min(z) / divisor), Math.ceil(engine.max(z) / divisor));
     }
-    k.because().bounds(other).bounds(z).bounds(factor);
-    if (!k.setMin(factor, least + 0)) return false;
-    k.because().bounds(z).min(factor);
-    return mayBeZero || k.min(factor) !== 0 || k.setMin(factor, 1);
+    engine.because().bounds(other).bounds(z).bounds(factor);
+    if (!engine.setMin(factor, least + 0)) return false;
+    engine.because().bounds(z).min(factor);
+    return mayBeZero || engine.min(factor) !== 0 || engine.setMin(factor, 1);
   }
 
-  private boundRoot(k: Engine): boolean {
+  private boundRoot(engine: Engine): boolean {
     const { x, z } = this;
-    if (k.min(x) < 0) return true;
-    k.because().atLeast(x, 0).bounds(z);
+    if (engine.min(x) < 0) return true;
+    engine.because().atLeast(x, 0).bounds(z);
     // Rounding can only loosen these.
-    return k.setMin(x, Math.ceil(Math.sqrt(k.min(z)))) && k.setMax(x, Math.floor(Math.sqrt(k.max(z))));
+    return (
+      engine.setMin(x, Math.ceil(Math.sqrt(engine.min(z)))) &&
+      engine.setMax(x, Math.floor(Math.sqrt(engine.max(z))))
+    );
   }
 }

@@ -1,6 +1,6 @@
 import { newCells, onMin, onSomeBits } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
-import { countBits, type IntView, lowestBits, type Word } from '../core/literals.js';
+import { complement, countBits, type IntView, lowestBits, negate, type Word } from '../core/literals.js';
 import { WAKE } from '../core/network.js';
 import { Propagator } from '../core/propagator.js';
 import { bitsThen, minThen } from '../learning/history.js';
@@ -10,10 +10,16 @@ export const RAISED = 0;
 export const FULL = 1;
 
 /** How many of the counted bits an explanation must cite. A full count also rests on its limit. */
-export function bitsToCite(k: Engine, hint: number, fact: number, limit: IntView, offset: number): number {
+export function bitsToCite(
+  engine: Engine,
+  hint: number,
+  fact: number,
+  limit: IntView,
+  offset: number,
+): number {
   if (hint === RAISED) return fact + offset;
-  const bound = minThen(k, limit ^ 1);
-  k.premises.atLeast(limit ^ 1, bound);
+  const bound = minThen(engine, negate(limit));
+  engine.premises.atLeast(negate(limit), bound);
   return offset - bound;
 }
 
@@ -34,53 +40,54 @@ export class Tally extends Propagator {
     super();
   }
 
-  attach(k: Engine): void {
-    if (this.words.length > MAX_RECOUNTED_WORDS) this.counter = newCells(k);
-    this.words.forEach((word, index) => onSomeBits(k, word, this.masks[index], this.id, index));
-    onMin(k, this.limit ^ 1, this.id, WAKE);
+  attach(engine: Engine): void {
+    if (this.words.length > MAX_RECOUNTED_WORDS) this.counter = newCells(engine);
+    this.words.forEach((word, index) => onSomeBits(engine, word, this.masks[index], this.id, index));
+    onMin(engine, negate(this.limit), this.id, WAKE);
   }
 
-  override start(k: Engine): void {
-    if (this.counter !== NO_COUNTER) k.setCell(this.counter, this.recount(k));
+  override start(engine: Engine): void {
+    if (this.counter !== NO_COUNTER) engine.setCell(this.counter, this.recount(engine));
   }
 
-  override notify(k: Engine, index: number, fresh: number): boolean {
+  override notify(engine: Engine, index: number, fresh: number): boolean {
     const { counter } = this;
-    if (counter === NO_COUNTER) return this.propagate(k);
+    if (counter === NO_COUNTER) return this.propagate(engine);
     const counted = fresh & this.masks[index];
     if (counted === 0) return true;
-    const count = k.cell(counter) + countBits(counted);
-    k.setCell(counter, count);
-    if (count - this.offset < k.min(this.limit)) return true;
-    if (count - this.offset >= k.max(this.limit) && k.starting.length === 0) return this.propagate(k);
-    k.queue.push(this.id);
+    const count = engine.cell(counter) + countBits(counted);
+    engine.setCell(counter, count);
+    if (count - this.offset < engine.min(this.limit)) return true;
+    if (count - this.offset >= engine.max(this.limit) && engine.starting.length === 0)
+      return this.propagate(engine);
+    engine.queue.push(this.id);
     return true;
   }
 
-  propagate(k: Engine): boolean {
+  propagate(engine: Engine): boolean {
     const { words, masks, limit, counter } = this;
-    const used = (counter === NO_COUNTER ? this.recount(k) : k.cell(counter)) - this.offset;
-    if (!k.setMin(limit, used, this.id, RAISED)) return false;
-    if (used < k.max(limit)) return true;
-    k.fuel -= words.length >> 3;
+    const used = (counter === NO_COUNTER ? this.recount(engine) : engine.cell(counter)) - this.offset;
+    if (!engine.setMin(limit, used, this.id, RAISED)) return false;
+    if (used < engine.max(limit)) return true;
+    engine.fuel -= words.length >> 3;
     for (let i = 0; i < words.length; i++)
-      k.setBits(words[i] ^ 1, masks[i] & ~k.bits[words[i]], this.id, FULL);
+      engine.setBits(complement(words[i]), masks[i] & ~engine.bits[words[i]], this.id, FULL);
     return true;
   }
 
-  private recount(k: Engine): number {
+  private recount(engine: Engine): number {
     const { words, masks } = this;
     let count = 0;
-    for (let i = 0; i < words.length; i++) count += countBits(k.bits[words[i]] & masks[i]);
+    for (let i = 0; i < words.length; i++) count += countBits(engine.bits[words[i]] & masks[i]);
     return count;
   }
 
-  override explain(k: Engine, hint: number, fact: number): void {
+  override explain(engine: Engine, hint: number, fact: number): void {
     const { words, masks } = this;
-    let left = bitsToCite(k, hint, fact, this.limit, this.offset);
+    let left = bitsToCite(engine, hint, fact, this.limit, this.offset);
     for (let i = 0; i < words.length && left > 0; i++) {
-      const cited = lowestBits(bitsThen(k, words[i], masks[i]), left);
-      k.premises.bits(words[i], cited);
+      const cited = lowestBits(bitsThen(engine, words[i], masks[i]), left);
+      engine.premises.bits(words[i], cited);
       left -= countBits(cited);
     }
   }

@@ -1,6 +1,6 @@
 import { onMin, onTrue } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
-import { countBits, type IntView, type Literal, not, type Word } from '../core/literals.js';
+import { complement, countBits, type IntView, type Literal, not, type Word } from '../core/literals.js';
 import { WAKE_LAST } from '../core/network.js';
 import { Propagator } from '../core/propagator.js';
 
@@ -27,54 +27,57 @@ export class UnionGain extends Propagator {
     this.gains = new Int32Array(columns[0].length - 1);
   }
 
-  attach(k: Engine): void {
-    for (const { literal } of this.parts.flat()) onTrue(k, not(literal), this.id, WAKE_LAST);
-    onMin(k, this.size, this.id, WAKE_LAST);
+  attach(engine: Engine): void {
+    for (const { literal } of this.parts.flat()) onTrue(engine, not(literal), this.id, WAKE_LAST);
+    onMin(engine, this.size, this.id, WAKE_LAST);
   }
 
-  propagate(k: Engine): boolean {
+  propagate(engine: Engine): boolean {
     const { columns, parts, size } = this;
     this.gains.fill(-1);
-    const bests = parts.map((part) => this.bestGain(k, part));
+    const bests = parts.map((part) => this.bestGain(engine, part));
     let most = 0;
     for (const best of bests) most += best;
-    for (const column of columns) most += countBits(k.bits[column[0]]);
+    for (const column of columns) most += countBits(engine.bits[column[0]]);
     // The bound holds for any set in place of the known elements, so those are no premises.
-    const why = k.because();
-    if (k.recording) this.citeAbsences(k, bests);
-    if (!k.setMax(size, most)) return false;
-    const slack = most - k.min(size);
+    const why = engine.because();
+    if (engine.recording) this.citeAbsences(engine, bests);
+    if (!engine.setMax(size, most)) return false;
+    const slack = most - engine.min(size);
     why.min(size);
     return parts.every((part, i) =>
       part.every(
         ({ item, literal }) =>
-          !k.isOpen(literal) || bests[i] - this.gainOf(k, item) <= slack || k.set(not(literal)),
+          !engine.isOpen(literal) ||
+          bests[i] - this.gainOf(engine, item) <= slack ||
+          engine.set(not(literal)),
       ),
     );
   }
 
-  private bestGain(k: Engine, part: readonly Alternative[]): number {
+  private bestGain(engine: Engine, part: readonly Alternative[]): number {
     let best = 0;
     for (const { item, literal } of part)
-      if (!k.isFalse(literal)) best = Math.max(best, this.gainOf(k, item));
+      if (!engine.isFalse(literal)) best = Math.max(best, this.gainOf(engine, item));
     return best;
   }
 
-  private gainOf(k: Engine, item: number): number {
+  private gainOf(engine: Engine, item: number): number {
     const { columns, gains } = this;
-    const { bits } = k;
+    const { bits } = engine;
     if (gains[item] >= 0) return gains[item];
     let gain = 0;
     for (let i = 0; i < columns.length; i++)
-      gain += countBits(~(bits[columns[i][item + 1] ^ 1] | bits[columns[i][0]]));
-    k.fuel -= columns.length >> 4;
+      gain += countBits(~(bits[complement(columns[i][item + 1])] | bits[columns[i][0]]));
+    engine.fuel -= columns.length >> 4;
     return (gains[item] = gain);
   }
 
-  private citeAbsences(k: Engine, bests: readonly number[]): void {
+  private citeAbsences(engine: Engine, bests: readonly number[]): void {
     this.parts.forEach((part, i) => {
       for (const { item, literal } of part) {
-        if (k.isFalse(literal) && this.gainOf(k, item) > bests[i]) k.premises.literal(not(literal));
+        if (engine.isFalse(literal) && this.gainOf(engine, item) > bests[i])
+          engine.premises.literal(not(literal));
       }
     });
   }

@@ -1,6 +1,6 @@
 import { onBits } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
-import type { Word } from '../core/literals.js';
+import { complement, type Word } from '../core/literals.js';
 import { Propagator } from '../core/propagator.js';
 import { Reason } from '../core/trail.js';
 
@@ -10,20 +10,23 @@ export class WordAtMostOne extends Propagator {
     super();
   }
 
-  attach(k: Engine): void {
-    this.words.forEach((word, index) => onBits(k, word, this.id, index));
+  attach(engine: Engine): void {
+    this.words.forEach((word, index) => onBits(engine, word, this.id, index));
   }
 
-  override notify(k: Engine, owner: number, taken: number): boolean {
+  override notify(engine: Engine, owner: number, taken: number): boolean {
     const { words } = this;
-    k.fuel -= words.length >> 2;
+    engine.fuel -= words.length >> 2;
     for (let i = 0; i < words.length; i++) {
-      if (i !== owner && !k.setBits(words[i] ^ 1, taken, Reason.SameBit, words[owner])) return false;
+      if (i !== owner && !engine.setBits(complement(words[i]), taken, Reason.SameBit, words[owner]))
+        return false;
     }
     return true;
   }
 
-  propagate(k: Engine): boolean {
-    return this.words.every((word, index) => k.bits[word] === 0 || this.notify(k, index, k.bits[word]));
+  propagate(engine: Engine): boolean {
+    return this.words.every(
+      (word, index) => engine.bits[word] === 0 || this.notify(engine, index, engine.bits[word]),
+    );
   }
 }

@@ -1,6 +1,15 @@
 import { onBits, onTrue } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
-import { ALL_BITS, type Literal, lowestBit, maskOf, not, type Word, wordOf } from '../core/literals.js';
+import {
+  ALL_BITS,
+  complement,
+  type Literal,
+  lowestBit,
+  maskOf,
+  not,
+  type Word,
+  wordOf,
+} from '../core/literals.js';
 import { WAKE } from '../core/network.js';
 import { Propagator } from '../core/propagator.js';
 
@@ -16,37 +25,38 @@ export class WordClause extends Propagator {
     super();
   }
 
-  attach(k: Engine): void {
+  attach(engine: Engine): void {
     const tag = this.words.length <= MAX_IMMEDIATE_WORDS ? 0 : WAKE;
-    for (const word of this.words) onBits(k, word ^ 1, this.id, tag);
-    onTrue(k, this.guard, this.id, tag);
+    for (const word of this.words) onBits(engine, complement(word), this.id, tag);
+    onTrue(engine, this.guard, this.id, tag);
   }
 
-  propagate(k: Engine): boolean {
+  propagate(engine: Engine): boolean {
     const { words, guard } = this;
-    const { bits } = k;
+    const { bits } = engine;
     let hasOne = 0;
     let hasTwo = 0;
     let satisfied = 0;
     for (let i = 0; i < words.length; i++) {
-      const possible = ~bits[words[i] ^ 1];
+      const possible = ~bits[complement(words[i])];
       hasTwo |= hasOne & possible;
       hasOne |= possible;
       satisfied |= bits[words[i]];
     }
-    if (hasOne !== ALL_BITS) return k.set(not(guard), this.id, lowestBit(~hasOne));
+    if (hasOne !== ALL_BITS) return engine.set(not(guard), this.id, lowestBit(~hasOne));
     const unit = ~(hasTwo | satisfied);
-    if (unit === 0 || !k.isTrue(guard)) return true;
-    for (let i = 0; i < words.length; i++) k.setBits(words[i], unit & ~bits[words[i] ^ 1], this.id, UNIT);
+    if (unit === 0 || !engine.isTrue(guard)) return true;
+    for (let i = 0; i < words.length; i++)
+      engine.setBits(words[i], unit & ~bits[complement(words[i])], this.id, UNIT);
     return true;
   }
 
-  override explain(k: Engine, violatedBit: number, literal: Literal): void {
+  override explain(engine: Engine, violatedBit: number, literal: Literal): void {
     const isUnit = violatedBit === UNIT;
-    if (isUnit) k.premises.literal(this.guard);
+    if (isUnit) engine.premises.literal(this.guard);
     for (const word of this.words) {
       if (!isUnit || word !== wordOf(literal))
-        k.premises.bits(word ^ 1, maskOf(isUnit ? literal : violatedBit));
+        engine.premises.bits(complement(word), maskOf(isUnit ? literal : violatedBit));
     }
   }
 }

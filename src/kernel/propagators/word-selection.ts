@@ -1,6 +1,15 @@
 import { onBits, onTrue } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
-import { ALL_BITS, type Literal, lowestBit, maskOf, not, type Word, wordOf } from '../core/literals.js';
+import {
+  ALL_BITS,
+  complement,
+  type Literal,
+  lowestBit,
+  maskOf,
+  not,
+  type Word,
+  wordOf,
+} from '../core/literals.js';
 import { WAKE_LAST } from '../core/network.js';
 import { Propagator } from '../core/propagator.js';
 import { wasTrue } from '../learning/history.js';
@@ -23,45 +32,50 @@ export class WordSelection extends Propagator {
     this.live = new Int32Array(selected.length);
   }
 
-  attach(k: Engine): void {
+  attach(engine: Engine): void {
     this.hasFixedItems = this.columns.every((column) =>
-      column.every((word, i) => i === 0 || k.openBits(word) === 0),
+      column.every((word, i) => i === 0 || engine.openBits(word) === 0),
     );
     this.columns.forEach((column, index) => {
       for (const word of new Set(column)) {
-        if (k.openBits(word) !== 0) for (const side of [word, word ^ 1]) onBits(k, side, this.id, index);
+        if (engine.openBits(word) !== 0)
+          for (const side of [word, complement(word)]) onBits(engine, side, this.id, index);
       }
     });
     for (const literal of this.selected)
-      for (const side of [literal, not(literal)]) onTrue(k, side, this.id, WAKE_LAST);
+      for (const side of [literal, not(literal)]) onTrue(engine, side, this.id, WAKE_LAST);
   }
 
-  override notify(k: Engine, index: number): boolean {
-    return (this.hasFixedItems && k.isOwnEvent(this.id)) || this.propagateColumns(k, index, index + 1);
+  override notify(engine: Engine, index: number): boolean {
+    return (
+      (this.hasFixedItems && engine.isOwnEvent(this.id)) || this.propagateColumns(engine, index, index + 1)
+    );
   }
 
-  propagate(k: Engine): boolean {
-    return this.propagateColumns(k, 0, this.columns.length);
+  propagate(engine: Engine): boolean {
+    return this.propagateColumns(engine, 0, this.columns.length);
   }
 
-  private propagateColumns(k: Engine, start: number, end: number): boolean {
+  private propagateColumns(engine: Engine, start: number, end: number): boolean {
     const { selected, live } = this;
     let liveCount = 0;
-    for (let item = 0; item < selected.length; item++) if (k.isTrue(selected[item])) live[liveCount++] = item;
+    for (let item = 0; item < selected.length; item++)
+      if (engine.isTrue(selected[item])) live[liveCount++] = item;
     const sureCount = liveCount;
-    for (let item = 0; item < selected.length; item++) if (k.isOpen(selected[item])) live[liveCount++] = item;
-    k.fuel -= ((end - start) * liveCount) >> 4;
+    for (let item = 0; item < selected.length; item++)
+      if (engine.isOpen(selected[item])) live[liveCount++] = item;
+    engine.fuel -= ((end - start) * liveCount) >> 4;
     for (let index = start; index < end; index++) {
-      if (!this.needSupport(k, index, sureCount, liveCount)) return false;
-      for (let i = 0; i < sureCount; i++) if (!this.takeIn(k, index, live[i])) return false;
+      if (!this.needSupport(engine, index, sureCount, liveCount)) return false;
+      for (let i = 0; i < sureCount; i++) if (!this.takeIn(engine, index, live[i])) return false;
     }
     return true;
   }
 
   /** Each bit of the result needs an item that may have it, and an item that has too much cannot be selected. */
-  private needSupport(k: Engine, index: number, sureCount: number, liveCount: number): boolean {
+  private needSupport(engine: Engine, index: number, sureCount: number, liveCount: number): boolean {
     const { live, selected } = this;
-    const { bits } = k;
+    const { bits } = engine;
     const column = this.columns[index];
     const result = column[0];
     let hasOne = 0;
@@ -69,73 +83,75 @@ export class WordSelection extends Propagator {
     let anyIn = 0;
     let surelyIn = 0;
     for (let i = 0; i < sureCount; i++) surelyIn |= bits[column[live[i] + 1]];
-    if (surelyIn === ALL_BITS && bits[result ^ 1] === 0) return true;
+    if (surelyIn === ALL_BITS && bits[complement(result)] === 0) return true;
     for (let i = 0; i < liveCount; i++) {
       const word = column[live[i] + 1];
-      hasTwo |= hasOne & ~bits[word ^ 1];
-      hasOne |= ~bits[word ^ 1];
+      hasTwo |= hasOne & ~bits[complement(word)];
+      hasOne |= ~bits[complement(word)];
       anyIn |= bits[word];
     }
-    if (!k.setBits(result ^ 1, ~hasOne, this.id, index)) return false;
+    if (!engine.setBits(complement(result), ~hasOne, this.id, index)) return false;
     const lone = bits[result] & ~hasTwo & ~surelyIn;
-    if ((lone | (anyIn & bits[result ^ 1])) === 0) return true;
+    if ((lone | (anyIn & bits[complement(result)])) === 0) return true;
     for (let i = 0; i < liveCount; i++) {
       const item = live[i];
       const word = column[item + 1];
-      const excess = bits[word] & bits[result ^ 1];
-      if (excess !== 0 && !k.isFalse(selected[item])) {
-        k.because()
+      const excess = bits[word] & bits[complement(result)];
+      if (excess !== 0 && !engine.isFalse(selected[item])) {
+        engine
+          .because()
           .bits(word, excess & -excess)
-          .bits(result ^ 1, excess & -excess);
-        if (!k.set(not(selected[item]))) return false;
+          .bits(complement(result), excess & -excess);
+        if (!engine.set(not(selected[item]))) return false;
       }
-      const needed = lone & ~bits[word ^ 1];
+      const needed = lone & ~bits[complement(word)];
       // One bit is enough to select the item; after that, only bits that it does not have yet are news.
       for (
-        let rest = k.isTrue(selected[item]) ? needed & ~bits[word] : needed & -needed;
+        let rest = engine.isTrue(selected[item]) ? needed & ~bits[word] : needed & -needed;
         rest !== 0;
         rest &= rest - 1
       ) {
         const mask = rest & -rest;
-        k.because().bits(result, mask);
-        if (k.recording) this.citeAbsence(k, column, mask, item, (literal) => k.isTrue(literal));
-        if (!k.set(selected[item]) || !k.setBits(word, mask)) return false;
+        engine.because().bits(result, mask);
+        if (engine.recording)
+          this.citeAbsence(engine, column, mask, item, (literal) => engine.isTrue(literal));
+        if (!engine.set(selected[item]) || !engine.setBits(word, mask)) return false;
       }
     }
     return true;
   }
 
   /** A selected item lies within the result. */
-  private takeIn(k: Engine, index: number, item: number): boolean {
+  private takeIn(engine: Engine, index: number, item: number): boolean {
     const column = this.columns[index];
     const hint = ~(index * this.selected.length + item);
     return (
-      k.setBits(column[0], k.bits[column[item + 1]], this.id, hint) &&
-      k.setBits(column[item + 1] ^ 1, k.bits[column[0] ^ 1], this.id, hint)
+      engine.setBits(column[0], engine.bits[column[item + 1]], this.id, hint) &&
+      engine.setBits(complement(column[item + 1]), engine.bits[complement(column[0])], this.id, hint)
     );
   }
 
   private citeAbsence(
-    k: Engine,
+    engine: Engine,
     column: readonly Word[],
     mask: number,
     except: number,
     held: (literal: Literal) => boolean,
   ): void {
     this.selected.forEach((literal, item) => {
-      const lacks = ((column[item + 1] ^ 1) << 5) | lowestBit(mask);
-      if (item !== except) k.premises.literal(held(lacks) ? lacks : not(literal));
+      const lacks = (complement(column[item + 1]) << 5) | lowestBit(mask);
+      if (item !== except) engine.premises.literal(held(lacks) ? lacks : not(literal));
     });
   }
 
-  override explain(k: Engine, hint: number, fact: Literal): void {
+  override explain(engine: Engine, hint: number, fact: Literal): void {
     const { columns, selected } = this;
     if (hint >= 0)
-      return this.citeAbsence(k, columns[hint], maskOf(fact), -1, (literal) => wasTrue(k, literal));
+      return this.citeAbsence(engine, columns[hint], maskOf(fact), -1, (literal) => wasTrue(engine, literal));
     const column = columns[Math.floor(~hint / selected.length)];
     const item = ~hint % selected.length;
-    k.premises
+    engine.premises
       .literal(selected[item])
-      .bits(wordOf(fact) === column[0] ? column[item + 1] : column[0] ^ 1, maskOf(fact));
+      .bits(wordOf(fact) === column[0] ? column[item + 1] : complement(column[0]), maskOf(fact));
   }
 }

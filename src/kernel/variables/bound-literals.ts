@@ -1,60 +1,72 @@
 import { firstAtLeast } from '../core/arrays.js';
 import { nextLiteral } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
-import { FALSE, type IntView, type Literal, maskOf, not, TRUE, wordOf } from '../core/literals.js';
+import {
+  bitOfLiteral,
+  complement,
+  FALSE,
+  type IntView,
+  type Literal,
+  maskOf,
+  negate,
+  not,
+  positiveLiteral,
+  TRUE,
+  wordOf,
+} from '../core/literals.js';
 
 /**
  * The literal for `view` ≥ `value`, made when first asked for, at any level. One that is only ever asked for
  * as `disposable` may be recycled when the learned clauses are dropped.
  */
-export function atLeast(k: Engine, view: IntView, value: number, disposable = false): Literal {
-  if (!disposable && value <= k.rootMin(view)) return TRUE;
-  if (!disposable && value > k.rootMax(view)) return FALSE;
-  const { thresholds, literals } = k.net.bounds[view];
+export function atLeast(engine: Engine, view: IntView, value: number, disposable = false): Literal {
+  if (!disposable && value <= engine.rootMin(view)) return TRUE;
+  if (!disposable && value > engine.rootMax(view)) return FALSE;
+  const { thresholds, literals } = engine.net.bounds[view];
   const index = firstAtLeast(thresholds, value);
   if (thresholds[index] === value) {
     const known = literals[index];
-    if (!disposable && k.net.disposableBounds.size > 0) k.edit().disposableBounds.delete(positive(known));
+    if (!disposable && engine.net.disposableBounds.size > 0)
+      engine.edit().disposableBounds.delete(positiveLiteral(known));
     return known;
   }
-  const net = k.edit();
-  const literal = net.recycledBounds.pop() ?? (net.lastBoundLiteral = nextLiteral(k, net.lastBoundLiteral));
-  link(k, literal, view, value);
-  link(k, not(literal), view ^ 1, 1 - value);
+  const net = engine.edit();
+  const literal =
+    net.recycledBounds.pop() ?? (net.lastBoundLiteral = nextLiteral(engine, net.lastBoundLiteral));
+  link(engine, literal, view, value);
+  link(engine, not(literal), negate(view), 1 - value);
   if (disposable) net.disposableBounds.add(literal);
-  k.admit(~literal);
+  engine.admit(~literal);
   return literal;
 }
 
-export function atMost(k: Engine, view: IntView, value: number): Literal {
-  return atLeast(k, view ^ 1, 0 - value);
+export function atMost(engine: Engine, view: IntView, value: number): Literal {
+  return atLeast(engine, negate(view), 0 - value);
 }
 
-const positive = (literal: Literal): Literal => literal & ~FALSE;
-
-function link(k: Engine, literal: Literal, view: IntView, value: number): void {
-  const { thresholds, literals } = k.net.bounds[view];
+function link(engine: Engine, literal: Literal, view: IntView, value: number): void {
+  const { thresholds, literals } = engine.net.bounds[view];
   const index = firstAtLeast(thresholds, value);
   thresholds.splice(index, 0, value);
   literals.splice(index, 0, literal);
-  const hooks = k.net.hooksOf(wordOf(literal));
-  hooks.boundViews[literal & 31] = view;
-  hooks.boundValues[literal & 31] = value;
+  const hooks = engine.net.hooksOf(wordOf(literal));
+  hooks.boundViews[bitOfLiteral(literal)] = view;
+  hooks.boundValues[bitOfLiteral(literal)] = value;
   hooks.singleMask |= maskOf(literal);
 }
 
 /** Frees the disposable literals. Only at a root fixpoint, with no learned clause left. */
-export function recycleBoundLiterals(k: Engine): void {
-  const { bounds, disposableBounds, recycledBounds, words } = k.edit();
-  const stays = (literal: Literal): boolean => !disposableBounds.has(positive(literal));
+export function recycleBoundLiterals(engine: Engine): void {
+  const { bounds, disposableBounds, recycledBounds, words } = engine.edit();
+  const stays = (literal: Literal): boolean => !disposableBounds.has(positiveLiteral(literal));
   for (const hooks of bounds) {
     hooks.thresholds = hooks.thresholds.filter((_, i) => stays(hooks.literals[i]));
     hooks.literals = hooks.literals.filter(stays);
   }
   for (const literal of disposableBounds) {
     recycledBounds.push(literal);
-    for (const word of [wordOf(literal), wordOf(literal) ^ 1]) {
-      k.bits[word] &= ~maskOf(literal);
+    for (const word of [wordOf(literal), complement(wordOf(literal))]) {
+      engine.bits[word] &= ~maskOf(literal);
       words[word].singleMask &= ~maskOf(literal);
     }
   }

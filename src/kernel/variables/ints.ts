@@ -1,7 +1,16 @@
-import { contains, type Domain, intersect, sizeOf, subtract, fromValues } from '../../domain/ranges.js';
+import { contains, type Domain, fromValues, intersect, sizeOf, subtract } from '../../domain/ranges.js';
 import { addClause, addPropagator, constant, derive, newBoolean, newInt } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
-import { FALSE, type IntView, type Literal, not, type SetId, TRUE } from '../core/literals.js';
+import {
+  FALSE,
+  type IntView,
+  type Literal,
+  negate,
+  not,
+  type SetId,
+  TRUE,
+  variableIndex,
+} from '../core/literals.js';
 import type { IntHoles } from '../core/network.js';
 import { DomainGaps } from '../propagators/domain-gaps.js';
 import { EqualsValue } from '../propagators/equals-value.js';
@@ -18,134 +27,136 @@ import { cite, decide, FAR, keepOnly } from './set-writing.js';
 const MAX_NARROW_SIZE = 2048;
 const NO_HOLES: IntHoles = {};
 
-const holesOf = (k: Engine, x: IntView): IntHoles => k.net.holes.get(x >> 1) ?? NO_HOLES;
+const holesOf = (engine: Engine, x: IntView): IntHoles => engine.net.holes.get(variableIndex(x)) ?? NO_HOLES;
 
-function addHoles(k: Engine, x: IntView, holes: IntHoles): void {
-  k.edit().holes.set(x >> 1, { ...holesOf(k, x), ...holes });
+function addHoles(engine: Engine, x: IntView, holes: IntHoles): void {
+  engine.edit().holes.set(variableIndex(x), { ...holesOf(engine, x), ...holes });
 }
 
-export function newIntIn(k: Engine, domain: Domain): IntView {
-  if (domain.length === 0) return newInt(k, 1, 0);
-  const x = newInt(k, domain[0][0], domain[domain.length - 1][1]);
-  if (domain.length > 1) restrict(k, x, domain);
+export function newIntIn(engine: Engine, domain: Domain): IntView {
+  if (domain.length === 0) return newInt(engine, 1, 0);
+  const x = newInt(engine, domain[0][0], domain[domain.length - 1][1]);
+  if (domain.length > 1) restrict(engine, x, domain);
   return x;
 }
 
-function rootDomain(k: Engine, x: IntView): Domain {
-  const bounds: Domain = [[k.rootMin(x), k.rootMax(x)]];
-  const { domain } = holesOf(k, x);
+function rootDomain(engine: Engine, x: IntView): Domain {
+  const bounds: Domain = [[engine.rootMin(x), engine.rootMax(x)]];
+  const { domain } = holesOf(engine, x);
   return domain ? intersect(bounds, domain) : bounds;
 }
 
-export function domainOf(k: Engine, x: IntView): Domain {
-  const { domain, values, equalities } = holesOf(k, x);
-  let left: Domain = [[k.min(x) + 0, k.max(x)]];
+export function domainOf(engine: Engine, x: IntView): Domain {
+  const { domain, values, equalities } = holesOf(engine, x);
+  let left: Domain = [[engine.min(x) + 0, engine.max(x)]];
   if (domain) left = intersect(left, domain);
-  if (values !== undefined) left = intersect(left, elementsOf(k, values, Status.Possible));
+  if (values !== undefined) left = intersect(left, elementsOf(engine, values, Status.Possible));
   if (!equalities) return left;
-  return subtract(left, fromValues([...equalities.keys()].filter((v) => k.isFalse(equalities.get(v)!))));
+  return subtract(left, fromValues([...equalities.keys()].filter((v) => engine.isFalse(equalities.get(v)!))));
 }
 
-export const knownValues = (k: Engine, x: IntView): SetId | undefined => holesOf(k, x).values;
+export const knownValues = (engine: Engine, x: IntView): SetId | undefined => holesOf(engine, x).values;
 
 /** Whether `valuesOf` is cheap. */
-export function isNarrowInt(k: Engine, x: IntView, maxSize = MAX_NARROW_SIZE): boolean {
-  if (knownValues(k, x) !== undefined) return true;
-  return sizeOf(rootDomain(k, x)) <= maxSize && Math.max(k.rootMax(x), -k.rootMin(x)) < FAR;
+export function isNarrowInt(engine: Engine, x: IntView, maxSize = MAX_NARROW_SIZE): boolean {
+  if (knownValues(engine, x) !== undefined) return true;
+  return sizeOf(rootDomain(engine, x)) <= maxSize && Math.max(engine.rootMax(x), -engine.rootMin(x)) < FAR;
 }
 
 /** The set whose one element is `x`. It has a bit for each value, so it is not for wide integers. */
-export function valueSet(k: Engine, x: IntView): SetId {
-  const known = knownValues(k, x);
+export function valueSet(engine: Engine, x: IntView): SetId {
+  const known = knownValues(engine, x);
   if (known !== undefined) return known;
-  const values = newSet(k, rootDomain(k, x), true);
-  const one = constant(k, 1);
-  k.edit().sets[values].card = one;
-  addHoles(k, x, { values });
-  addPropagator(k, new Extreme(values, x, 1));
-  addPropagator(k, new Extreme(values, x ^ 1, -1));
+  const values = newSet(engine, rootDomain(engine, x), true);
+  const one = constant(engine, 1);
+  engine.edit().sets[values].card = one;
+  addHoles(engine, x, { values });
+  addPropagator(engine, new Extreme(values, x, 1));
+  addPropagator(engine, new Extreme(values, negate(x), -1));
   return values;
 }
 
 /** At the root: keeps `x` within `domain`. */
-export function restrict(k: Engine, x: IntView, domain: Domain): void {
-  const left = intersect(rootDomain(k, x), domain);
+export function restrict(engine: Engine, x: IntView, domain: Domain): void {
+  const left = intersect(rootDomain(engine, x), domain);
   if (left.length === 0) {
-    k.fail();
+    engine.fail();
     return;
   }
-  k.setMin(x, left[0][0]);
-  k.setMax(x, left[left.length - 1][1]);
+  engine.setMin(x, left[0][0]);
+  engine.setMax(x, left[left.length - 1][1]);
   if (left.length === 1) return;
-  const { values, domain: gapped } = holesOf(k, x);
-  if (values !== undefined) return keepOnly(k, values, left);
-  addHoles(k, x, { domain: left });
-  if (isNarrowInt(k, x)) valueSet(k, x);
-  else if (!gapped) addPropagator(k, new DomainGaps(x));
+  const { values, domain: gapped } = holesOf(engine, x);
+  if (values !== undefined) return keepOnly(engine, values, left);
+  addHoles(engine, x, { domain: left });
+  if (isNarrowInt(engine, x)) valueSet(engine, x);
+  else if (!gapped) addPropagator(engine, new DomainGaps(x));
 }
 
 /** The literal for `x` = `value`, at any level. */
-export function equalsLiteral(k: Engine, x: IntView, value: number): Literal {
-  const { values, domain, equalities } = holesOf(k, x);
-  if (value < k.rootMin(x) || value > k.rootMax(x) || (domain && !contains(domain, value))) return FALSE;
-  if (values !== undefined) return memberLiteral(k, values, value);
-  if (value === k.rootMin(x)) return atMost(k, x, value);
-  if (value === k.rootMax(x)) return atLeast(k, x, value);
+export function equalsLiteral(engine: Engine, x: IntView, value: number): Literal {
+  const { values, domain, equalities } = holesOf(engine, x);
+  if (value < engine.rootMin(x) || value > engine.rootMax(x) || (domain && !contains(domain, value)))
+    return FALSE;
+  if (values !== undefined) return memberLiteral(engine, values, value);
+  if (value === engine.rootMin(x)) return atMost(engine, x, value);
+  if (value === engine.rootMax(x)) return atLeast(engine, x, value);
   const known = equalities?.get(value);
   if (known !== undefined) return known;
-  if (isNarrowInt(k, x)) return memberLiteral(k, valueSet(k, x), value);
-  const literal = newBoolean(k);
-  addHoles(k, x, {
-    equalities: (holesOf(k, x).equalities ?? new Map<number, Literal>()).set(value, literal),
+  if (isNarrowInt(engine, x)) return memberLiteral(engine, valueSet(engine, x), value);
+  const literal = newBoolean(engine);
+  addHoles(engine, x, {
+    equalities: (holesOf(engine, x).equalities ?? new Map<number, Literal>()).set(value, literal),
   });
-  addPropagator(k, new EqualsValue(x, value, literal));
+  addPropagator(engine, new EqualsValue(x, value, literal));
   return literal;
 }
 
-export function canEqual(k: Engine, x: IntView, value: number): boolean {
-  const { values, domain, equalities } = holesOf(k, x);
-  if (value < k.min(x) || value > k.max(x) || (domain && !contains(domain, value))) return false;
-  if (values !== undefined && hasStatus(k, values, Status.Out, value)) return false;
-  return !k.isFalse(equalities?.get(value) ?? TRUE);
+export function canEqual(engine: Engine, x: IntView, value: number): boolean {
+  const { values, domain, equalities } = holesOf(engine, x);
+  if (value < engine.min(x) || value > engine.max(x) || (domain && !contains(domain, value))) return false;
+  if (values !== undefined && hasStatus(engine, values, Status.Out, value)) return false;
+  return !engine.isFalse(equalities?.get(value) ?? TRUE);
 }
 
 /**
  * Removes a value on the premises stated so far. During search a wide integer loses a value only at a bound,
  * or memory would grow with every value tried; so a caller must wake on bounds, and ask again.
  */
-export function removeValue(k: Engine, x: IntView, value: number): boolean {
-  if (!canEqual(k, x, value)) return true;
-  const values = knownValues(k, x);
-  if (values !== undefined) return decide(k, values, Status.Out, value, value);
-  const { premises } = k;
+export function removeValue(engine: Engine, x: IntView, value: number): boolean {
+  if (!canEqual(engine, x, value)) return true;
+  const values = knownValues(engine, x);
+  if (values !== undefined) return decide(engine, values, Status.Out, value, value);
+  const { premises } = engine;
   const { head } = premises;
-  for (const view of [x, x ^ 1]) {
+  for (const view of [x, negate(x)]) {
     const bound = view === x ? value : 0 - value;
-    if (k.min(view) !== bound) continue;
+    if (engine.min(view) !== bound) continue;
     premises.min(view);
-    const consistent = k.setMin(view, bound + 1);
+    const consistent = engine.setMin(view, bound + 1);
     premises.head = head;
     return consistent;
   }
-  return k.level > 0 || k.set(not(equalsLiteral(k, x, value)));
+  return engine.level > 0 || engine.set(not(equalsLiteral(engine, x, value)));
 }
 
 /** Adds all that is known of `x` to the premises. */
-export function citeDomain(k: Engine, x: IntView): void {
-  if (!k.recording) return;
-  const { values, equalities } = holesOf(k, x);
-  k.premises.bounds(x);
-  if (values !== undefined) cite(k, values, Status.Out, k.min(x), k.max(x));
-  for (const literal of equalities?.values() ?? []) if (k.isFalse(literal)) k.premises.literal(not(literal));
+export function citeDomain(engine: Engine, x: IntView): void {
+  if (!engine.recording) return;
+  const { values, equalities } = holesOf(engine, x);
+  engine.premises.bounds(x);
+  if (values !== undefined) cite(engine, values, Status.Out, engine.min(x), engine.max(x));
+  for (const literal of equalities?.values() ?? [])
+    if (engine.isFalse(literal)) engine.premises.literal(not(literal));
 }
 
 /** At the root: an integer that is 1 where `literal` is true, else 0. */
-export function intOfLiteral(k: Engine, literal: Literal): IntView {
-  if (!k.isOpen(literal)) return constant(k, k.isTrue(literal) ? 1 : 0);
-  return derive(k, `int ${literal}`, () => {
-    const x = newInt(k, 0, 1);
-    addClause(k, [not(literal), atLeast(k, x, 1)]);
-    addClause(k, [literal, atMost(k, x, 0)]);
+export function intOfLiteral(engine: Engine, literal: Literal): IntView {
+  if (!engine.isOpen(literal)) return constant(engine, engine.isTrue(literal) ? 1 : 0);
+  return derive(engine, `int ${literal}`, () => {
+    const x = newInt(engine, 0, 1);
+    addClause(engine, [not(literal), atLeast(engine, x, 1)]);
+    addClause(engine, [literal, atMost(engine, x, 0)]);
     return x;
   });
 }

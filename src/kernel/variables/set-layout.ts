@@ -3,13 +3,16 @@ import { newInt, newWord, onBits, onBounds } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
 import {
   ALL_BITS,
+  complement,
   EMPTY_WORD,
   FALSE,
   type IntView,
   type Literal,
   literalAt,
+  packView,
   type SetId,
   TRUE,
+  unpackView,
   type Word,
 } from '../core/literals.js';
 import { bitOf, blockOf, elementAt, isStretch, maskWithin, pieceFrom, widthOf } from './blocks.js';
@@ -28,7 +31,7 @@ export interface Span {
 }
 
 /** A set within `upper`. With `dense`, every block is a word, however many there are. */
-export function newSet(k: Engine, upper: Domain, dense = false): SetId {
+export function newSet(engine: Engine, upper: Domain, dense = false): SetId {
   const firstBlocks: number[] = [];
   const lastBlocks: number[] = [];
   const slots: number[] = [];
@@ -42,25 +45,28 @@ export function newSet(k: Engine, upper: Domain, dense = false): SetId {
     for (let block = blockOf(low); block <= blockOf(high); block++) {
       const mask = maskWithin(block, low, high);
       if (!dense && mask === ALL_BITS && lastWhole - block >= MAX_EAGER_BLOCKS) {
-        addPiece(block, lastWhole, ~newInt(k, 0, (lastWhole - block + 1) * 32));
+        addPiece(block, lastWhole, packView(newInt(engine, 0, (lastWhole - block + 1) * 32)));
         block = lastWhole;
-      } else if (lastBlocks[lastBlocks.length - 1] === block) k.bits[slots[slots.length - 1] ^ 1] &= ~mask;
-      else addPiece(block, block, newWord(k, mask));
+      } else if (lastBlocks[lastBlocks.length - 1] === block)
+        engine.bits[complement(slots[slots.length - 1])] &= ~mask;
+      else addPiece(block, block, newWord(engine, mask));
     }
   }
   return (
-    k.edit().sets.push({ firstBlocks, lastBlocks, slots, card: -1, listeners: [], rules: [], touches: 0 }) - 1
+    engine
+      .edit()
+      .sets.push({ firstBlocks, lastBlocks, slots, card: -1, listeners: [], rules: [], touches: 0 }) - 1
   );
 }
 
 /** Whether a set has no stretch, and so will never be split. */
-export const isNarrow = (k: Engine, set: SetId): boolean => !k.net.sets[set].slots.some(isStretch);
+export const isNarrow = (engine: Engine, set: SetId): boolean => !engine.net.sets[set].slots.some(isStretch);
 
 /** For each block that any of some narrow sets has, the word of each. */
-export function alignWords(k: Engine, sets: readonly SetId[]): Word[][] {
+export function alignWords(engine: Engine, sets: readonly SetId[]): Word[][] {
   const columns = new Map<number, Word[]>();
   sets.forEach((set, index) => {
-    const { firstBlocks, slots } = k.net.sets[set];
+    const { firstBlocks, slots } = engine.net.sets[set];
     firstBlocks.forEach((block, piece) => {
       if (!columns.has(block))
         columns.set(
@@ -73,66 +79,66 @@ export function alignWords(k: Engine, sets: readonly SetId[]): Word[][] {
   return [...columns.values()];
 }
 
-export const hasCard = (k: Engine, set: SetId): boolean => k.net.sets[set].card >= 0;
+export const hasCard = (engine: Engine, set: SetId): boolean => engine.net.sets[set].card >= 0;
 
 /** The cardinality, which costs nothing until it is first asked for. Only at the root. */
-export function cardOf(k: Engine, set: SetId): IntView {
-  if (!hasCard(k, set)) {
-    const card = postMemberCount(k, k.net.sets[set].slots);
-    k.edit().sets[set].card = card;
+export function cardOf(engine: Engine, set: SetId): IntView {
+  if (!hasCard(engine, set)) {
+    const card = postMemberCount(engine, engine.net.sets[set].slots);
+    engine.edit().sets[set].card = card;
   }
-  return k.net.sets[set].card;
+  return engine.net.sets[set].card;
 }
 
 /** Wakes a propagator on every change to a set. */
-export function onSet(k: Engine, set: SetId, id: number): void {
-  const layout = k.edit().sets[set];
-  if (!isNarrow(k, set)) layout.listeners.push(id);
-  for (const slot of layout.slots) onSlot(k, slot, id);
+export function onSet(engine: Engine, set: SetId, id: number): void {
+  const layout = engine.edit().sets[set];
+  if (!isNarrow(engine, set)) layout.listeners.push(id);
+  for (const slot of layout.slots) onSlot(engine, slot, id);
 }
 
-function onSlot(k: Engine, slot: number, id: number): void {
-  if (isStretch(slot)) onBounds(k, ~slot, id);
+function onSlot(engine: Engine, slot: number, id: number): void {
+  if (isStretch(slot)) onBounds(engine, unpackView(slot), id);
   else {
-    onBits(k, slot, id);
-    onBits(k, slot ^ 1, id);
+    onBits(engine, slot, id);
+    onBits(engine, complement(slot), id);
   }
 }
 
 /** The literal for `element` ∈ `set`. */
-export function memberLiteral(k: Engine, set: SetId, element: number): Literal {
+export function memberLiteral(engine: Engine, set: SetId, element: number): Literal {
   const block = blockOf(element);
-  const layout = k.net.sets[set];
+  const layout = engine.net.sets[set];
   const piece = pieceFrom(layout, block);
   if (!(layout.firstBlocks[piece] <= block)) return FALSE;
   const slot = layout.slots[piece];
   if (!isStretch(slot)) return literalAt(slot, bitOf(element));
-  if (k.rootMax(~slot) === 0) return FALSE;
-  if (k.rootMin(~slot) === widthOf(layout, piece)) return TRUE;
-  touch(k, set, block);
-  return memberLiteral(k, set, element);
+  if (engine.rootMax(unpackView(slot)) === 0) return FALSE;
+  if (engine.rootMin(unpackView(slot)) === widthOf(layout, piece)) return TRUE;
+  touch(engine, set, block);
+  return memberLiteral(engine, set, element);
 }
 
 /** Makes `block`, which lies in a stretch, a word. */
-export function touch(k: Engine, set: SetId, block: number): void {
-  const layout = k.edit().sets[set];
+export function touch(engine: Engine, set: SetId, block: number): void {
+  const layout = engine.edit().sets[set];
   const piece = pieceFrom(layout, block);
   const isBusy = ++layout.touches * BLOCKS_PER_TOUCH * 32 >= widthOf(layout, piece);
-  if (isBusy) spellOut(k, set, layout.firstBlocks[piece], layout.lastBlocks[piece]);
-  else reshape(k, set, [{ first: block, last: block, asWord: true }]);
+  if (isBusy) spellOut(engine, set, layout.firstBlocks[piece], layout.lastBlocks[piece]);
+  else reshape(engine, set, [{ first: block, last: block, asWord: true }]);
 }
 
 /** Makes a word of each block from `first` to `last`. */
-function spellOut(k: Engine, set: SetId, first: number, last: number): void {
+function spellOut(engine: Engine, set: SetId, first: number, last: number): void {
   const spans: Span[] = [];
   for (let block = first; block <= last; block++) spans.push({ first: block, last: block, asWord: true });
-  reshape(k, set, spans);
+  reshape(engine, set, spans);
 }
 
 /** Splits stretches so that each of the ascending `spans` that lies within one is a piece of its own. */
-export function reshape(k: Engine, set: SetId, spans: readonly Span[]): void {
+export function reshape(engine: Engine, set: SetId, spans: readonly Span[]): void {
   const work: (() => void)[] = [];
-  splitStretches(k, set, spans, work);
+  splitStretches(engine, set, spans, work);
   for (const job of work) job();
 }
 
@@ -141,9 +147,14 @@ export function reshape(k: Engine, set: SetId, spans: readonly Span[]): void {
  * may split other sets in turn. A split only adds: the old count stays, as the sum over the new pieces. So
  * it is sound at any level, and clauses learned about the old stretch stay true.
  */
-export function splitStretches(k: Engine, set: SetId, spans: readonly Span[], work: (() => void)[]): void {
+export function splitStretches(
+  engine: Engine,
+  set: SetId,
+  spans: readonly Span[],
+  work: (() => void)[],
+): void {
   for (let next = 0; next < spans.length;) {
-    const layout = k.net.sets[set];
+    const layout = engine.net.sets[set];
     const piece = pieceFrom(layout, spans[next].first);
     const first = layout.firstBlocks[piece];
     const last = layout.lastBlocks[piece];
@@ -159,16 +170,16 @@ export function splitStretches(k: Engine, set: SetId, spans: readonly Span[], wo
     }
     if (from <= last) parts.push({ first: from, last, asWord: false });
     if (parts.length === 1 && !parts[0].asWord) continue;
-    replacePiece(k, set, piece, parts);
-    for (const rule of layout.rules) work.push(() => rule(k, first, last, work));
+    replacePiece(engine, set, piece, parts);
+    for (const rule of layout.rules) work.push(() => rule(engine, first, last, work));
   }
 }
 
-function replacePiece(k: Engine, set: SetId, piece: number, parts: readonly Span[]): void {
-  const layout = k.edit().sets[set];
-  const count = ~layout.slots[piece];
+function replacePiece(engine: Engine, set: SetId, piece: number, parts: readonly Span[]): void {
+  const layout = engine.edit().sets[set];
+  const count = unpackView(layout.slots[piece]);
   const slots = parts.map(({ first, last, asWord }) =>
-    asWord ? newWord(k) : ~newInt(k, 0, elementAt(last, 32) - elementAt(first, 0)),
+    asWord ? newWord(engine) : packView(newInt(engine, 0, elementAt(last, 32) - elementAt(first, 0))),
   );
   const replace = (old: number[], items: number[]): number[] =>
     old.slice(0, piece).concat(items, old.slice(piece + 1));
@@ -181,6 +192,6 @@ function replacePiece(k: Engine, set: SetId, piece: number, parts: readonly Span
     layout.lastBlocks,
     parts.map((part) => part.last),
   );
-  postMemberCount(k, slots, count);
-  for (const id of layout.listeners) for (const slot of slots) onSlot(k, slot, id);
+  postMemberCount(engine, slots, count);
+  for (const id of layout.listeners) for (const slot of slots) onSlot(engine, slot, id);
 }

@@ -1,6 +1,14 @@
 import { appendRange, type Domain } from '../../domain/ranges.js';
 import type { Engine } from '../core/engine.js';
-import { ALL_BITS, countBits, highestBit, lowestBit, type SetId } from '../core/literals.js';
+import {
+  ALL_BITS,
+  complement,
+  countBits,
+  highestBit,
+  lowestBit,
+  type SetId,
+  unpackView,
+} from '../core/literals.js';
 import type { SetLayout } from '../core/network.js';
 import { bitOf, blockOf, elementAt, isStretch, pieceFrom, widthOf } from './blocks.js';
 
@@ -17,10 +25,18 @@ export const enum Status {
 export type Step = 1 | -1;
 
 /** The bits with the wanted status, in each block of a piece. */
-export function pieceMask(k: Engine, set: SetLayout, piece: number, wanted: Status): number {
+export function pieceMask(engine: Engine, set: SetLayout, piece: number, wanted: Status): number {
   const slot = set.slots[piece];
-  const present = !isStretch(slot) ? k.bits[slot] : k.min(~slot) === widthOf(set, piece) ? ALL_BITS : 0;
-  const absent = !isStretch(slot) ? k.bits[slot ^ 1] : k.max(~slot) === 0 ? ALL_BITS : 0;
+  const present = !isStretch(slot)
+    ? engine.bits[slot]
+    : engine.min(unpackView(slot)) === widthOf(set, piece)
+      ? ALL_BITS
+      : 0;
+  const absent = !isStretch(slot)
+    ? engine.bits[complement(slot)]
+    : engine.max(unpackView(slot)) === 0
+      ? ALL_BITS
+      : 0;
   return (
     (wanted & Status.In ? present : 0) |
     (wanted & Status.Out ? absent : 0) |
@@ -28,20 +44,20 @@ export function pieceMask(k: Engine, set: SetLayout, piece: number, wanted: Stat
   );
 }
 
-export function hasStatus(k: Engine, set: SetId, wanted: Status, element: number): boolean {
-  const layout = k.net.sets[set];
+export function hasStatus(engine: Engine, set: SetId, wanted: Status, element: number): boolean {
+  const layout = engine.net.sets[set];
   const block = blockOf(element);
   const piece = pieceFrom(layout, block);
   if (piece === layout.slots.length || layout.firstBlocks[piece] > block) return (wanted & Status.Out) !== 0;
-  return (pieceMask(k, layout, piece, wanted) & (1 << bitOf(element))) !== 0;
+  return (pieceMask(engine, layout, piece, wanted) & (1 << bitOf(element))) !== 0;
 }
 
 /**
  * The first element with the wanted status at or after `from`, or Infinity. With a step of -1, `from` and the
  * result are negated elements, so that one piece of code serves both the minimum and the maximum.
  */
-export function seek(k: Engine, set: SetId, wanted: Status, from: number, step: Step = 1): number {
-  const layout = k.net.sets[set];
+export function seek(engine: Engine, set: SetId, wanted: Status, from: number, step: Step = 1): number {
+  const layout = engine.net.sets[set];
   const { firstBlocks, lastBlocks } = layout;
   const count = firstBlocks.length;
   const isUp = step > 0;
@@ -57,7 +73,7 @@ export function seek(k: Engine, set: SetId, wanted: Status, from: number, step: 
       block = isUp ? firstBlocks[piece] : lastBlocks[piece];
       window = ALL_BITS;
     }
-    window &= pieceMask(k, layout, piece, wanted);
+    window &= pieceMask(engine, layout, piece, wanted);
     if (window !== 0) break;
     block = isUp ? lastBlocks[piece] + 1 : firstBlocks[piece] - 1;
     window = ALL_BITS;
@@ -69,11 +85,11 @@ export function seek(k: Engine, set: SetId, wanted: Status, from: number, step: 
 export const otherThan = (status: Status): Status => status ^ (Status.Decided | Status.Open);
 
 /** The elements with a status that does not include `Out`. */
-export function elementsOf(k: Engine, set: SetId, wanted: Status): Domain {
-  const layout = k.net.sets[set];
+export function elementsOf(engine: Engine, set: SetId, wanted: Status): Domain {
+  const layout = engine.net.sets[set];
   const ranges: [number, number][] = [];
   layout.firstBlocks.forEach((block, piece) => {
-    let mask = pieceMask(k, layout, piece, wanted);
+    let mask = pieceMask(engine, layout, piece, wanted);
     if (mask === ALL_BITS) appendRange(ranges, elementAt(block, 0), elementAt(layout.lastBlocks[piece], 31));
     for (; mask !== 0 && mask !== ALL_BITS; mask &= mask - 1) {
       const element = elementAt(block, lowestBit(mask));
@@ -83,31 +99,32 @@ export function elementsOf(k: Engine, set: SetId, wanted: Status): Domain {
   return ranges;
 }
 
-function countInPiece(k: Engine, set: SetLayout, piece: number, wanted: Status): number {
-  return (countBits(pieceMask(k, set, piece, wanted)) * widthOf(set, piece)) / 32;
+function countInPiece(engine: Engine, set: SetLayout, piece: number, wanted: Status): number {
+  return (countBits(pieceMask(engine, set, piece, wanted)) * widthOf(set, piece)) / 32;
 }
 
 /** How many elements have a status that does not include `Out`. */
-export function countElements(k: Engine, set: SetId, wanted: Status): number {
-  const layout = k.net.sets[set];
+export function countElements(engine: Engine, set: SetId, wanted: Status): number {
+  const layout = engine.net.sets[set];
   let count = 0;
-  for (let piece = 0; piece < layout.slots.length; piece++) count += countInPiece(k, layout, piece, wanted);
+  for (let piece = 0; piece < layout.slots.length; piece++)
+    count += countInPiece(engine, layout, piece, wanted);
   return count;
 }
 
 /** The element with the wanted status that has `rank` such before it, or Infinity; negated as by `seek`. */
-export function nthElement(k: Engine, set: SetId, wanted: Status, rank: number, step: Step = 1): number {
-  const layout = k.net.sets[set];
+export function nthElement(engine: Engine, set: SetId, wanted: Status, rank: number, step: Step = 1): number {
+  const layout = engine.net.sets[set];
   const count = layout.slots.length;
   let left = rank;
   for (let piece = step > 0 ? 0 : count - 1; piece >= 0 && piece < count; piece += step) {
-    const size = countInPiece(k, layout, piece, wanted);
+    const size = countInPiece(engine, layout, piece, wanted);
     if (left >= size) {
       left -= size;
       continue;
     }
     let below = step > 0 ? left : size - 1 - left;
-    let mask = pieceMask(k, layout, piece, wanted);
+    let mask = pieceMask(engine, layout, piece, wanted);
     if (mask !== ALL_BITS) {
       for (; below > 0; below--) mask &= mask - 1;
       below = lowestBit(mask);

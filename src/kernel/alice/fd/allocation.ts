@@ -7,21 +7,21 @@ import { newInt } from '../../core/build.js';
 import { atLeast } from '../../variables/bound-literals.js';
 import { newIntIn, restrict } from '../../variables/ints.js';
 import { Call } from '../call.js';
+import { expectKind } from '../expect-kind.js';
 import type { BoolVar, IntVar } from '../handles.js';
 import type { Space } from '../space.js';
-import { expectKind } from '../expect-kind.js';
 
 function makeInts(space: Space, name: string, count: number, domain: unknown): IntVar[] {
   const call = new Call(space, `FD.${name}()`);
   const values = call.domain(domain, MAX_INTEGER);
-  return call.vector(count, (k) => call.store.addInt(newIntIn(k, values)));
+  return call.vector(count, (engine) => call.store.addInt(newIntIn(engine, values)));
 }
 
 function makeBools(space: Space, name: string, count: number): BoolVar[] {
   const call = new Call(space, `FD.${name}()`);
-  return call.vector(count, (k) => {
-    const x = newInt(k, 0, 1);
-    return call.store.addBool(atLeast(k, x, 1), call.store.addInt(x));
+  return call.vector(count, (engine) => {
+    const x = newInt(engine, 0, 1);
+    return call.store.addBool(atLeast(engine, x, 1), call.store.addInt(x));
   });
 }
 
@@ -63,7 +63,7 @@ export function boolvarVec(space: Space, count: number): BoolVar[] {
 export function intvar2boolvar(space: Space, x: IntVar): BoolVar {
   const call = new Call(space, 'FD.intvar2boolvar()');
   const view = call.int(x);
-  call.post((k) => restrict(k, view, [[0, 1]]));
+  call.post((engine) => restrict(engine, view, [[0, 1]]));
   return call.store.addBool(atLeast(call.store.edit(call.where), view, 1), x);
 }
 

@@ -78,5 +78,5 @@ export function branch(
   const call = new Call(space, 'FD.branch()');
   const variables = call.list(xs, (x) => ({ kind: 'int' as const, id: call.intOrBool(x) }));
   const settings = [call.option(variable, VARIABLES), call.option(value, VALUES)] as const;
-  call.branch((k) => new OrderedBrancher(k, variables, ...settings));
+  call.branch((engine) => new OrderedBrancher(engine, variables, ...settings));
 }

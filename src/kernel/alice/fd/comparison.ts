@@ -9,18 +9,19 @@ import type { Level, Relation } from './constants.js';
 
 /** Σ terms against a number, as a constraint and as a literal. */
 export interface Comparison {
-  post(k: Engine, terms: readonly Term[], value: number): void;
-  literal(k: Engine, terms: readonly Term[], value: number): Literal;
+  post(engine: Engine, terms: readonly Term[], value: number): void;
+  literal(engine: Engine, terms: readonly Term[], value: number): Literal;
 }
 
 const inequality = (sign: 1 | -1, gap: number): Comparison => ({
-  post: (k, terms, value) => postAtMost(k, sign > 0 ? terms : negated(terms), sign * value - gap),
-  literal: (k, terms, value) => atMostLiteral(k, sign > 0 ? terms : negated(terms), sign * value - gap),
+  post: (engine, terms, value) => postAtMost(engine, sign > 0 ? terms : negated(terms), sign * value - gap),
+  literal: (engine, terms, value) =>
+    atMostLiteral(engine, sign > 0 ? terms : negated(terms), sign * value - gap),
 });
 
 const COMPARISONS: Record<Relation, Comparison> = {
   EQ: { post: postEqual, literal: equalLiteral },
-  NQ: { post: postNotEqual, literal: (k, terms, value) => not(equalLiteral(k, terms, value)) },
+  NQ: { post: postNotEqual, literal: (engine, terms, value) => not(equalLiteral(engine, terms, value)) },
   LQ: inequality(1, 0),
   LE: inequality(1, 1),
   GQ: inequality(-1, 0),

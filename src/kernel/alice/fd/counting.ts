@@ -9,11 +9,11 @@ import { FdCall } from './comparison.js';
 import type { Level, Relation } from './constants.js';
 
 /** An integer that exists only once there is an engine to make it in. */
-type Operand = (k: Engine) => IntView;
+type Operand = (engine: Engine) => IntView;
 
 function numberOperand(call: FdCall, value: number): Operand {
   const checked = call.integer(value);
-  return (k) => constant(k, checked);
+  return (engine) => constant(engine, checked);
 }
 
 function variableOperand(call: FdCall, x: IntVar): Operand {
@@ -30,9 +30,9 @@ function postCount(
   count: Operand,
 ): void {
   const [views, each, total] = [call.ints(xs), call.comparison(test), call.comparison(relation)];
-  call.post((k) => {
-    const hits = views.map((x) => literalTerm(1, each.literal(k, difference(x, value(k)), 0)));
-    total.post(k, [...hits, intTerm(-1, count(k))], 0);
+  call.post((engine) => {
+    const hits = views.map((x) => literalTerm(1, each.literal(engine, difference(x, value(engine)), 0)));
+    total.post(engine, [...hits, intTerm(-1, count(engine))], 0);
   });
 }
 
@@ -94,9 +94,9 @@ export function countVV(
 
 function postElement(call: FdCall, items: readonly Operand[], index: IntVar, result: IntVar): void {
   const [position, view] = [call.int(index), call.int(result)];
-  call.post((k) => {
-    const views = items.map((item) => item(k));
-    postIntChoice(k, view, views, indexLiterals(k, position, items.length));
+  call.post((engine) => {
+    const views = items.map((item) => item(engine));
+    postIntChoice(engine, view, views, indexLiterals(engine, position, items.length));
   });
 }
 

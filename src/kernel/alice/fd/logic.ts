@@ -10,10 +10,10 @@ function define(
   call: FdCall,
   operands: readonly BoolVar[],
   result: BoolVar,
-  make: (k: Engine, literals: Literal[]) => Literal,
+  make: (engine: Engine, literals: Literal[]) => Literal,
 ): void {
   const [literals, holds] = [call.bools(operands), call.bool(result)];
-  call.post((k) => postIff(k, holds, make(k, literals)));
+  call.post((engine) => postIff(engine, holds, make(engine, literals)));
 }
 
 /** result ⇔ not a. */
@@ -33,17 +33,19 @@ export function disj(space: Space, a: BoolVar, b: BoolVar, result: BoolVar, leve
 
 /** result ⇔ a implies b. */
 export function impl(space: Space, a: BoolVar, b: BoolVar, result: BoolVar, level?: Level): void {
-  define(new FdCall(space, 'impl', level), [a, b], result, (k, [x, y]) => orLiteral(k, [not(x), y]));
+  define(new FdCall(space, 'impl', level), [a, b], result, (engine, [x, y]) =>
+    orLiteral(engine, [not(x), y]),
+  );
 }
 
 /** result ⇔ a and b are alike. */
 export function equi(space: Space, a: BoolVar, b: BoolVar, result: BoolVar, level?: Level): void {
-  define(new FdCall(space, 'equi', level), [a, b], result, (k, [x, y]) => not(xorLiteral(k, x, y)));
+  define(new FdCall(space, 'equi', level), [a, b], result, (engine, [x, y]) => not(xorLiteral(engine, x, y)));
 }
 
 /** result ⇔ a and b differ. */
 export function exor(space: Space, a: BoolVar, b: BoolVar, result: BoolVar, level?: Level): void {
-  define(new FdCall(space, 'exor', level), [a, b], result, (k, [x, y]) => xorLiteral(k, x, y));
+  define(new FdCall(space, 'exor', level), [a, b], result, (engine, [x, y]) => xorLiteral(engine, x, y));
 }
 
 /** result ⇔ all of the Booleans. */

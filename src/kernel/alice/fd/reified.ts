@@ -16,7 +16,7 @@ function reify(call: FdCall, terms: Terms, relation: Relation, value: number, b:
     call.integer(value),
     call.bool(b),
   ];
-  call.post((k) => postIff(k, holds, comparison.literal(k, sum, bound)));
+  call.post((engine) => postIff(engine, holds, comparison.literal(engine, sum, bound)));
 }
 
 /** b ⇔ x ∈ domain. */
@@ -29,7 +29,7 @@ export function dom<const D>(
 ): void {
   const call = new FdCall(space, 'Reified.dom', level);
   const [view, values, holds] = [call.int(x), call.domain(domain, MAX_INTEGER), call.bool(b)];
-  call.post((k) => postIff(k, holds, inDomainLiteral(k, view, values)));
+  call.post((engine) => postIff(engine, holds, inDomainLiteral(engine, view, values)));
 }
 
 /** b ⇔ x stands in the relation to y. */

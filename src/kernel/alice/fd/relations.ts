@@ -1,9 +1,9 @@
 import type { CheckedDomain, IntegerLimit } from '../../../domain/literal.js';
 import { MAX_INTEGER } from '../../../limits.js';
 import { addClause } from '../../core/build.js';
-import { FALSE, not, TRUE } from '../../core/literals.js';
-import { postAllDifferent, postIntsEqual, postTable, shiftedVariable } from '../../post/int-relations.js';
+import { FALSE, not, TRUE, unpackView } from '../../core/literals.js';
 import { equalLiteral } from '../../post/equality.js';
+import { postAllDifferent, postIntsEqual, postTable, shiftedVariable } from '../../post/int-relations.js';
 import { atMostLiteral, difference, intTerm } from '../../post/linear.js';
 import { andLiteral, orLiteral } from '../../post/logic.js';
 import { restrict } from '../../variables/ints.js';
@@ -21,15 +21,17 @@ export function dom<const D>(
 ): void {
   const call = new FdCall(space, 'dom', level);
   const [view, values] = [call.int(x), call.domain(domain, MAX_INTEGER)];
-  call.post((k) => restrict(k, view, values));
+  call.post((engine) => restrict(engine, view, values));
 }
 
 /** x stands in the relation to y. */
 export function rel(space: Space, x: IntVar, relation: Relation, y: IntVar, level?: Level): void {
   const call = new FdCall(space, 'rel', level);
   const [left, comparison, right] = [call.int(x), call.comparison(relation), call.int(y)];
-  call.post((k) =>
-    relation === 'EQ' ? postIntsEqual(k, left, right, true) : comparison.post(k, difference(left, right), 0),
+  call.post((engine) =>
+    relation === 'EQ'
+      ? postIntsEqual(engine, left, right, true)
+      : comparison.post(engine, difference(left, right), 0),
   );
 }
 
@@ -37,12 +39,12 @@ export function rel(space: Space, x: IntVar, relation: Relation, y: IntVar, leve
 export function relI(space: Space, x: IntVar, relation: Relation, value: number, level?: Level): void {
   const call = new FdCall(space, 'relI', level);
   const [view, comparison, bound] = [call.int(x), call.comparison(relation), call.integer(value)];
-  call.post((k) => comparison.post(k, [intTerm(1, view)], bound));
+  call.post((engine) => comparison.post(engine, [intTerm(1, view)], bound));
 }
 
 function postAllEqual(call: FdCall, xs: readonly IntVar[]): void {
   const views = call.ints(xs);
-  call.post((k) => views.slice(1).forEach((view) => postIntsEqual(k, views[0], view, true)));
+  call.post((engine) => views.slice(1).forEach((view) => postIntsEqual(engine, views[0], view, true)));
 }
 
 /** x = y. */
@@ -59,7 +61,7 @@ export function equalV(space: Space, xs: readonly IntVar[], level?: Level): void
 export function distinct(space: Space, xs: readonly IntVar[], level?: Level): void {
   const call = new FdCall(space, 'distinct', level);
   const views = call.ints(xs);
-  call.post((k) => postAllDifferent(k, views, call.isStrong));
+  call.post((engine) => postAllDifferent(engine, views, call.isStrong));
 }
 
 /** The sums offset + x all differ. */
@@ -70,9 +72,9 @@ export function distinctOffset(
 ): void {
   const call = new FdCall(space, 'distinctOffset', level);
   const terms = call.terms(pairs);
-  call.post((k) => {
-    const sums = terms.map(({ weight: offset, item }) => shiftedVariable(k, ~item, offset));
-    postAllDifferent(k, sums, call.isStrong);
+  call.post((engine) => {
+    const sums = terms.map(({ weight: offset, item }) => shiftedVariable(engine, unpackView(item), offset));
+    postAllDifferent(engine, sums, call.isStrong);
   });
 }
 
@@ -89,24 +91,27 @@ export function lex(
   call.comparison(relation);
   const [left, right] = relation === 'GQ' || relation === 'GR' ? given.reverse() : given;
   const gaps = left.slice(0, right.length).map((x, i) => difference(x, right[i]));
-  call.post((k) => {
+  call.post((engine) => {
     if (relation === 'EQ' || relation === 'NQ') {
       const same =
         left.length === right.length
           ? andLiteral(
-              k,
-              gaps.map((gap) => equalLiteral(k, gap, 0)),
+              engine,
+              gaps.map((gap) => equalLiteral(engine, gap, 0)),
             )
           : FALSE;
-      return addClause(k, [relation === 'EQ' ? same : not(same)]);
+      return addClause(engine, [relation === 'EQ' ? same : not(same)]);
     }
     const isStrict = relation === 'LE' || relation === 'GR';
     const holds = gaps.reduceRight(
       (rest, gap) =>
-        andLiteral(k, [atMostLiteral(k, gap, 0), orLiteral(k, [atMostLiteral(k, gap, -1), rest])]),
+        andLiteral(engine, [
+          atMostLiteral(engine, gap, 0),
+          orLiteral(engine, [atMostLiteral(engine, gap, -1), rest]),
+        ]),
       left.length + (isStrict ? 1 : 0) <= right.length ? TRUE : FALSE,
     );
-    addClause(k, [holds]);
+    addClause(engine, [holds]);
   });
 }
 
@@ -120,7 +125,7 @@ export function linear(
 ): void {
   const call = new FdCall(space, 'linear', level);
   const [sum, comparison, bound] = [call.terms(terms), call.comparison(relation), call.integer(value)];
-  call.post((k) => comparison.post(k, sum, bound));
+  call.post((engine) => comparison.post(engine, sum, bound));
 }
 
 /** The integers spell one of the rows. Domain consistent. */
@@ -136,5 +141,5 @@ export function table(
     const values = call.list(row, (value) => call.integer(value));
     return values.length === views.length ? values : call.refuse(`a row of ${views.length} integers`, row);
   });
-  call.post((k) => postTable(k, views, checked));
+  call.post((engine) => postTable(engine, views, checked));
 }

@@ -66,7 +66,7 @@ function branch(
     call.option(value, VALUES),
     call.integer(seed),
   ] as const;
-  call.branch((k) => new OrderedBrancher(k, variables, ...settings));
+  call.branch((engine) => new OrderedBrancher(engine, variables, ...settings));
 }
 
 /** Adds a branching that first includes an element, then excludes it. The leftmost set wins a tie. */

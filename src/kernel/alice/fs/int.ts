@@ -13,54 +13,60 @@ function relate(
   name: string,
   x: SetVar,
   integers: readonly IntVar[],
-  body: (k: Engine, set: SetId, ints: IntView[]) => void,
+  body: (engine: Engine, set: SetId, ints: IntView[]) => void,
 ): void {
   const call = new Call(space, `FS.Int.${name}()`);
   const [set, ints] = [call.set(x), call.ints(integers)];
-  call.post((k) => body(k, set, ints));
+  call.post((engine) => body(engine, set, ints));
 }
 
 /** y ∈ x. */
 export function incl(space: Space, x: SetVar, y: IntVar): void {
-  relate(space, 'incl', x, [y], (k, set, [element]) => postMember(k, element, set, true));
+  relate(space, 'incl', x, [y], (engine, set, [element]) => postMember(engine, element, set, true));
 }
 
 /** y ∉ x. */
 export function excl(space: Space, x: SetVar, y: IntVar): void {
-  relate(space, 'excl', x, [y], (k, set, [element]) => postMember(k, element, set, false));
+  relate(space, 'excl', x, [y], (engine, set, [element]) => postMember(engine, element, set, false));
 }
 
 /** x = {y}. */
 export function the(space: Space, x: SetVar, y: IntVar): void {
-  relate(space, 'the', x, [y], (k, set, elements) => postElements(k, set, elements, 'match'));
+  relate(space, 'the', x, [y], (engine, set, elements) => postElements(engine, set, elements, 'match'));
 }
 
 /** x is not empty, and y is its smallest element. */
 export function min(space: Space, x: SetVar, y: IntVar): void {
-  relate(space, 'min', x, [y], (k, set, [element]) => postExtremeIs(k, set, element, 1));
+  relate(space, 'min', x, [y], (engine, set, [element]) => postExtremeIs(engine, set, element, 1));
 }
 
 /** x is not empty, and y is its largest element. */
 export function max(space: Space, x: SetVar, y: IntVar): void {
-  relate(space, 'max', x, [y], (k, set, [element]) => postExtremeIs(k, set, element, -1));
+  relate(space, 'max', x, [y], (engine, set, [element]) => postExtremeIs(engine, set, element, -1));
 }
 
 /** |x| = y. */
 export function card(space: Space, x: SetVar, y: IntVar): void {
-  relate(space, 'card', x, [y], (k, set, [size]) => postIntsEqual(k, cardOf(k, set), size));
+  relate(space, 'card', x, [y], (engine, set, [size]) => postIntsEqual(engine, cardOf(engine, set), size));
 }
 
 /** The integers are all the elements of x, in ascending order. */
 export function match(space: Space, x: SetVar, integers: readonly IntVar[]): void {
-  relate(space, 'match', x, integers, (k, set, elements) => postElements(k, set, elements, 'match'));
+  relate(space, 'match', x, integers, (engine, set, elements) =>
+    postElements(engine, set, elements, 'match'),
+  );
 }
 
 /** The integers are the smallest elements of x, in ascending order. */
 export function minN(space: Space, x: SetVar, integers: readonly IntVar[]): void {
-  relate(space, 'minN', x, integers, (k, set, elements) => postElements(k, set, elements, 'smallest'));
+  relate(space, 'minN', x, integers, (engine, set, elements) =>
+    postElements(engine, set, elements, 'smallest'),
+  );
 }
 
 /** The integers are the largest elements of x, in ascending order. */
 export function maxN(space: Space, x: SetVar, integers: readonly IntVar[]): void {
-  relate(space, 'maxN', x, integers, (k, set, elements) => postElements(k, set, elements, 'largest'));
+  relate(space, 'maxN', x, integers, (engine, set, elements) =>
+    postElements(engine, set, elements, 'largest'),
+  );
 }

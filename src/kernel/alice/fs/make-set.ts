@@ -15,9 +15,9 @@ export function makeSets(
 ): SetVar[] {
   const call = new Call(space, where);
   const [required, possible] = [lower, upper].map((domain) => call.domain(domain, MAX_ELEMENT));
-  return call.vector(count, (k) => {
-    const set = newSet(k, possible);
-    includeAll(k, set, required);
+  return call.vector(count, (engine) => {
+    const set = newSet(engine, possible);
+    includeAll(engine, set, required);
     return call.store.addSet(set);
   });
 }

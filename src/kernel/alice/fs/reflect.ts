@@ -15,8 +15,8 @@ function settled(space: Space, name: string, x: SetVar): [Engine, SetId] {
 
 /** The least and the greatest cardinality that x may still have. */
 export function card(space: Space, x: SetVar): [min: number, max: number] {
-  const [k, set] = settled(space, 'card', x);
-  return [k.min(cardOf(k, set)) + 0, k.max(cardOf(k, set))];
+  const [engine, set] = settled(space, 'card', x);
+  return [engine.min(cardOf(engine, set)) + 0, engine.max(cardOf(engine, set))];
 }
 
 /** The elements known to be in x. */

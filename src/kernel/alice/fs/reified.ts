@@ -12,8 +12,8 @@ type Memberships = readonly (readonly [BoolVar, number])[];
 function postMemberships(call: Call, pairs: Memberships, x: SetVar): void {
   const set = call.set(x);
   const checked = call.pairs(pairs, (b, element) => [call.bool(b), call.integer(element)]);
-  call.post((k) =>
-    checked.forEach(([literal, element]) => postIff(k, literal, memberLiteral(k, set, element))),
+  call.post((engine) =>
+    checked.forEach(([literal, element]) => postIff(engine, literal, memberLiteral(engine, set, element))),
   );
 }
 
@@ -31,9 +31,9 @@ export function areIn(space: Space, pairs: readonly (readonly [BoolVar, number])
 export function incl(space: Space, y: IntVar, x: SetVar, b: BoolVar): void {
   const call = new Call(space, 'FS.Reified.incl()');
   const [element, set, holds] = [call.int(y), call.set(x), call.bool(b)];
-  call.post((k) => {
-    postMember(k, element, set, true, holds);
-    postMember(k, element, set, false, not(holds));
+  call.post((engine) => {
+    postMember(engine, element, set, true, holds);
+    postMember(engine, element, set, false, not(holds));
   });
 }
 
@@ -41,9 +41,9 @@ export function incl(space: Space, y: IntVar, x: SetVar, b: BoolVar): void {
 export function equal(space: Space, x: SetVar, y: SetVar, b: BoolVar): void {
   const call = new Call(space, 'FS.Reified.equal()');
   const [left, right, holds] = [call.set(x), call.set(y), call.bool(b)];
-  call.post((k) => {
-    postIff(k, holds, setsEqualLiteral(k, left, right));
-    relatedPairSize(k, 'symmetricDifference', left, right);
+  call.post((engine) => {
+    postIff(engine, holds, setsEqualLiteral(engine, left, right));
+    relatedPairSize(engine, 'symmetricDifference', left, right);
   });
 }
 
@@ -51,8 +51,8 @@ export function equal(space: Space, x: SetVar, y: SetVar, b: BoolVar): void {
 export function subset(space: Space, x: SetVar, y: SetVar, b: BoolVar): void {
   const call = new Call(space, 'FS.Reified.subset()');
   const [inner, outer, holds] = [call.set(x), call.set(y), call.bool(b)];
-  call.post((k) => {
-    postIff(k, holds, subsetLiteral(k, inner, outer));
-    relatedPairSize(k, 'difference', inner, outer);
+  call.post((engine) => {
+    postIff(engine, holds, subsetLiteral(engine, inner, outer));
+    relatedPairSize(engine, 'difference', inner, outer);
   });
 }

@@ -17,17 +17,17 @@ import type { Space } from '../space.js';
 export function setvar(space: Space, x: SetVar, sets: readonly SetVar[], index: IntVar): void {
   const call = new Call(space, 'FS.Selection.setvar()');
   const [result, items, position] = [call.set(x), call.sets(sets), call.int(index)];
-  call.post((k) => postSetChoice(k, result, items, indexLiterals(k, position, items.length)));
+  call.post((engine) => postSetChoice(engine, result, items, indexLiterals(engine, position, items.length)));
 }
 
 /** x is the union of the sets whose indices are in `selector`, which is kept to the valid ones. */
 export function union(space: Space, x: SetVar, sets: readonly SetVar[], selector: SetVar): void {
   const call = new Call(space, 'FS.Selection.union()');
   const [result, items, indices] = [call.set(x), call.sets(sets), call.set(selector)];
-  call.post((k) => {
-    const selected = selectorLiterals(k, indices, items.length);
-    postSelectedUnion(k, result, items, selected);
-    postSelectedUnionSizes(k, result, items, selected);
+  call.post((engine) => {
+    const selected = selectorLiterals(engine, indices, items.length);
+    postSelectedUnion(engine, result, items, selected);
+    postSelectedUnionSizes(engine, result, items, selected);
   });
 }
 
@@ -35,10 +35,10 @@ export function union(space: Space, x: SetVar, sets: readonly SetVar[], selector
 export function inter(space: Space, x: SetVar, sets: readonly SetVar[], selector: SetVar): void {
   const call = new Call(space, 'FS.Selection.inter()');
   const [result, items, indices] = [call.set(x), call.sets(sets), call.set(selector)];
-  call.post((k) => {
-    const selected = selectorLiterals(k, indices, items.length);
-    postSelectedIntersection(k, result, items, selected, universeSet(k));
-    items.forEach((item, i) => postSubsetSizes(k, result, item, selected[i]));
+  call.post((engine) => {
+    const selected = selectorLiterals(engine, indices, items.length);
+    postSelectedIntersection(engine, result, items, selected, universeSet(engine));
+    items.forEach((item, i) => postSubsetSizes(engine, result, item, selected[i]));
   });
 }
 
@@ -46,5 +46,5 @@ export function inter(space: Space, x: SetVar, sets: readonly SetVar[], selector
 export function disjoint(space: Space, sets: readonly SetVar[], selector: SetVar): void {
   const call = new Call(space, 'FS.Selection.disjoint()');
   const [items, indices] = [call.sets(sets), call.set(selector)];
-  call.post((k) => postSelectedDisjoint(k, items, selectorLiterals(k, indices, items.length)));
+  call.post((engine) => postSelectedDisjoint(engine, items, selectorLiterals(engine, indices, items.length)));
 }

@@ -1,9 +1,9 @@
+import { difference as lessOf, postAtMost } from '../../post/linear.js';
 import { addClause } from '../../core/build.js';
 import type { Engine } from '../../core/engine.js';
 import { not, type SetId } from '../../core/literals.js';
 import type { SetOperation } from '../../post/counting.js';
-import { postAtMostOne, postCover } from '../../post/elementwise.js';
-import { difference as lessOf, postAtMost } from '../../post/linear.js';
+import { outside, postAtMostOne, postCover } from '../../post/elementwise.js';
 import {
   postComplement,
   postComplementSizes,
@@ -30,63 +30,63 @@ function relate(
   name: string,
   sets: readonly SetVar[],
   vector: readonly SetVar[],
-  body: (k: Engine, ids: SetId[]) => void,
+  body: (engine: Engine, ids: SetId[]) => void,
 ): void {
   const call = new Call(space, `FS.${name}()`);
   const ids = [...call.sets(sets), ...call.sets(vector)];
-  call.post((k) => body(k, ids));
+  call.post((engine) => body(engine, ids));
 }
 
 const operation =
   (kind: SetOperation) =>
-  (k: Engine, [result, ...operands]: SetId[]): void => {
-    postOperation(k, kind, result, operands);
-    postOperationSizes(k, kind, cardOf(k, result), operands);
+  (engine: Engine, [result, ...operands]: SetId[]): void => {
+    postOperation(engine, kind, result, operands);
+    postOperationSizes(engine, kind, cardOf(engine, result), operands);
   };
 
-function include(k: Engine, [x, y]: SetId[]): void {
-  postSubset(k, x, y);
-  postSubsetSizes(k, x, y);
+function include(engine: Engine, [x, y]: SetId[]): void {
+  postSubset(engine, x, y);
+  postSubsetSizes(engine, x, y);
 }
 
-function split(k: Engine, [whole, ...parts]: SetId[]): void {
-  postPartition(k, whole, parts);
-  postPartitionSizes(k, whole, parts);
+function split(engine: Engine, [whole, ...parts]: SetId[]): void {
+  postPartition(engine, whole, parts);
+  postPartitionSizes(engine, whole, parts);
 }
 
-function separate(k: Engine, sets: SetId[]): void {
-  postAtMostOne(k, sets);
-  postDisjointSizes(k, sets);
+function separate(engine: Engine, sets: SetId[]): void {
+  postAtMostOne(engine, sets);
+  postDisjointSizes(engine, sets);
 }
 
 /** min ≤ |x| ≤ max. */
 export function cardRange(space: Space, min: number, max: number, x: SetVar): void {
   const call = new Call(space, 'FS.cardRange()');
   const [low, high, set] = [call.integer(min), call.integer(max), call.set(x)];
-  call.post((k) => k.setMin(cardOf(k, set), low) && k.setMax(cardOf(k, set), high));
+  call.post((engine) => engine.setMin(cardOf(engine, set), low) && engine.setMax(cardOf(engine, set), high));
 }
 
 /** x ⊇ y ∩ z. */
 export function superOfInter(space: Space, x: SetVar, y: SetVar, z: SetVar): void {
-  relate(space, 'superOfInter', [x, y, z], [], (k, [outer, a, b]) => {
-    postCover(k, [outer, ~a, ~b]);
-    postAtMost(k, lessOf(relatedPairSize(k, 'intersection', a, b), cardOf(k, outer)), 0);
+  relate(space, 'superOfInter', [x, y, z], [], (engine, [outer, a, b]) => {
+    postCover(engine, [outer, outside(a), outside(b)]);
+    postAtMost(engine, lessOf(relatedPairSize(engine, 'intersection', a, b), cardOf(engine, outer)), 0);
   });
 }
 
 /** x ⊆ y ∪ z. */
 export function subOfUnion(space: Space, x: SetVar, y: SetVar, z: SetVar): void {
-  relate(space, 'subOfUnion', [x, y, z], [], (k, [inner, a, b]) => {
-    postCover(k, [~inner, a, b]);
-    postAtMost(k, lessOf(cardOf(k, inner), relatedPairSize(k, 'union', a, b)), 0);
+  relate(space, 'subOfUnion', [x, y, z], [], (engine, [inner, a, b]) => {
+    postCover(engine, [outside(inner), a, b]);
+    postAtMost(engine, lessOf(cardOf(engine, inner), relatedPairSize(engine, 'union', a, b)), 0);
   });
 }
 
 /** x is all of the universe that y is not. */
 export function compl(space: Space, x: SetVar, y: SetVar): void {
-  relate(space, 'compl', [x, y], [], (k, [a, b]) => {
-    postComplement(k, a, b);
-    postComplementSizes(k, a, b);
+  relate(space, 'compl', [x, y], [], (engine, [a, b]) => {
+    postComplement(engine, a, b);
+    postComplementSizes(engine, a, b);
   });
 }
 
@@ -122,9 +122,9 @@ export function subset(space: Space, x: SetVar, y: SetVar): void {
 
 /** x has an element that y lacks. */
 export function noSubset(space: Space, x: SetVar, y: SetVar): void {
-  relate(space, 'noSubset', [x, y], [], (k, [a, b]) => {
-    addClause(k, [not(subsetLiteral(k, a, b))]);
-    relatedPairSize(k, 'difference', a, b);
+  relate(space, 'noSubset', [x, y], [], (engine, [a, b]) => {
+    addClause(engine, [not(subsetLiteral(engine, a, b))]);
+    relatedPairSize(engine, 'difference', a, b);
   });
 }
 
@@ -135,17 +135,17 @@ export function disjoint(space: Space, x: SetVar, y: SetVar): void {
 
 /** x ≠ y. */
 export function distinct(space: Space, x: SetVar, y: SetVar): void {
-  relate(space, 'distinct', [x, y], [], (k, [a, b]) => {
-    addClause(k, [not(setsEqualLiteral(k, a, b))]);
-    relatedPairSize(k, 'symmetricDifference', a, b);
+  relate(space, 'distinct', [x, y], [], (engine, [a, b]) => {
+    addClause(engine, [not(setsEqualLiteral(engine, a, b))]);
+    relatedPairSize(engine, 'symmetricDifference', a, b);
   });
 }
 
 /** No two of the sets are equal. */
 export function distinctN(space: Space, sets: readonly SetVar[]): void {
-  relate(space, 'distinctN', [], sets, (k, ids) => {
-    if (new Set(ids).size < ids.length) k.fail();
-    postDistinctSets(k, ids);
+  relate(space, 'distinctN', [], sets, (engine, ids) => {
+    if (new Set(ids).size < ids.length) engine.fail();
+    postDistinctSets(engine, ids);
   });
 }
 
@@ -161,34 +161,34 @@ export function partitionN(space: Space, parts: readonly SetVar[], x: SetVar): v
 
 /** x = y. */
 export function equals(space: Space, x: SetVar, y: SetVar): void {
-  relate(space, 'equals', [x, y], [], (k, [a, b]) => {
-    include(k, [a, b]);
-    include(k, [b, a]);
+  relate(space, 'equals', [x, y], [], (engine, [a, b]) => {
+    include(engine, [a, b]);
+    include(engine, [b, a]);
   });
 }
 
 /** x has no gap. The empty set has none. */
 export function convex(space: Space, x: SetVar): void {
-  relate(space, 'convex', [x], [], (k, [set]) => postConvex(k, set));
+  relate(space, 'convex', [x], [], (engine, [set]) => postConvex(engine, set));
 }
 
 /** x is y with its gaps filled. */
 export function convexHull(space: Space, x: SetVar, y: SetVar): void {
-  relate(space, 'convexHull', [x, y], [], (k, [hull, set]) => postHull(k, hull, set));
+  relate(space, 'convexHull', [x, y], [], (engine, [hull, set]) => postHull(engine, hull, set));
 }
 
 /** Each set lies wholly below every later one. Sets may be empty. */
 export function seq(space: Space, sets: readonly SetVar[]): void {
-  relate(space, 'seq', [], sets, (k, ids) => {
-    separate(k, ids);
-    postSequence(k, ids);
+  relate(space, 'seq', [], sets, (engine, ids) => {
+    separate(engine, ids);
+    postSequence(engine, ids);
   });
 }
 
 /** The sets are in sequence, as by `seq`, and x is their union. */
 export function seqU(space: Space, sets: readonly SetVar[], x: SetVar): void {
-  relate(space, 'seqU', [x], sets, (k, ids) => {
-    split(k, ids);
-    postSequence(k, ids.slice(1));
+  relate(space, 'seqU', [x], sets, (engine, ids) => {
+    split(engine, ids);
+    postSequence(engine, ids.slice(1));
   });
 }
