@@ -7,7 +7,7 @@ import type { Decidable } from '../kernel/branching/brancher.js';
 import { newBoolean, newEngine, newInt } from '../kernel/core/build.js';
 import type { Engine } from '../kernel/core/engine.js';
 import { Outcome, propagateBriefly } from '../kernel/core/fixpoint.js';
-import { type IntView, type Literal, not } from '../kernel/core/literals.js';
+import { type IntView, type Literal, negateIf, not } from '../kernel/core/literals.js';
 import { boundsOfSum, postAtMost, TooWide } from '../kernel/post/linear.js';
 import { upperOf } from '../kernel/post/set-algebra.js';
 import { domainOf } from '../kernel/variables/ints.js';
@@ -61,15 +61,21 @@ export function* inferBounds(ir: IR, options: CompileOptions = {}): Steps<Inferr
   // Relations between sets usually bound them all, and then the arithmetic need not be posted over the universe.
   const sets = unbounded.filter(({ kind }) => kind === 'set');
   for (const trial of sets.length > 0 ? [isSetRelation, () => true] : [() => true]) {
-    const { k, declarations } = yield* translate(ir, options, bounds, trial);
-    propagateBriefly(k);
+    const { k: engine, declarations } = yield* translate(ir, options, bounds, trial);
+    propagateBriefly(engine);
     const boundsOf = ({ kind, id }: Decidable): Domain =>
-      k.failed ? (kind === 'set' ? [] : [[0, 0]]) : kind === 'set' ? upperOf(k, id) : domainOf(k, id);
+      engine.failed
+        ? kind === 'set'
+          ? []
+          : [[0, 0]]
+        : kind === 'set'
+          ? upperOf(engine, id)
+          : domainOf(engine, id);
     bounds = new Map(unbounded.map(({ name }) => [name, declarations.membersOf({ name }).map(boundsOf)]));
     const isDone =
       sets.length === unbounded.length &&
       [...bounds.values()].flat().every((domain) => sizeOf(domain) <= MAX_LISTED);
-    if (isDone || k.failed) break;
+    if (isDone || engine.failed) break;
   }
   return bounds;
 }
@@ -87,17 +93,17 @@ function* translate(
   trial?: Trial,
 ): Steps<Compiled> {
   const { budget = new Budget() } = options;
-  const k = newEngine(budget);
+  const engine = newEngine(budget);
   const declarations = new Declarations(ir);
   for (const variable of ir.variables) {
-    declarations.declare(k, variable, bounds?.get(variable.name));
+    declarations.declare(engine, variable, bounds?.get(variable.name));
     const wantsCards = options.withCards && variable.kind === 'set';
-    if (wantsCards) for (const { id } of declarations.membersOf(variable)) cardOf(k, id);
+    if (wantsCards) for (const { id } of declarations.membersOf(variable)) cardOf(engine, id);
     budget.charge(FUEL_PER_POST);
     if (budget.isPauseDue()) yield;
   }
-  const lowering = new Lowering(k, declarations);
-  const guards = options.guarded ? ir.constraints.map(() => newBoolean(k)) : [];
+  const lowering = new Lowering(engine, declarations);
+  const guards = options.guarded ? ir.constraints.map(() => newBoolean(engine)) : [];
   const demands = ir.constraints.map(({ condition }, i) => ({
     node: condition,
     holds: true,
@@ -106,17 +112,17 @@ function* translate(
   yield* postAll(lowering, budget, demands, trial);
   const objective = trial ? undefined : lowerObjective(lowering, ir, options);
   lowering.finish(objective?.view);
-  return { k, declarations, lowering, guards, objective };
+  return { k: engine, declarations, lowering, guards, objective };
 }
 
 /** A constraint that is too wide to post may fit once the others have narrowed its variables, so it waits. */
 function* postAll(lowering: Lowering, budget: Budget, demands: Demand[], trial?: Trial): Steps<void> {
-  const { k } = lowering;
+  const { engine } = lowering;
   let poster = new ConditionPoster(lowering);
   for (let pending = demands.reverse(), waitingBefore = Infinity; ;) {
     const waiting: Demand[] = [];
     let firstError: LimitError | undefined;
-    while (pending.length > 0 && !k.failed) {
+    while (pending.length > 0 && !engine.failed) {
       const demand = pending.pop()!;
       if (trial && !trial(demand.node)) continue;
       try {
@@ -130,12 +136,12 @@ function* postAll(lowering: Lowering, budget: Budget, demands: Demand[], trial?:
       budget.charge(FUEL_PER_POST);
       if (budget.isPauseDue()) yield;
     }
-    if (!firstError || k.failed) return;
+    if (!firstError || engine.failed) return;
     if (waiting.length >= waitingBefore) {
       if (trial) return;
       throw firstError;
     }
-    propagateBriefly(k);
+    propagateBriefly(engine);
     [pending, waitingBefore, poster] = [waiting.reverse(), waiting.length, new ConditionPoster(lowering)];
   }
 }
@@ -145,24 +151,24 @@ function lowerObjective(
   { objective }: IR,
   options: CompileOptions,
 ): Compiled['objective'] {
-  const { k } = lowering;
-  if (!objective || k.failed) return undefined;
-  const sign = objective.direction === 'minimize' ? 1 : 0;
+  const { engine } = lowering;
+  if (!objective || engine.failed) return undefined;
+  const isMinimised = objective.direction === 'minimize';
   const lower = (): Compiled['objective'] => {
     const sum = lowering.sum(objective.value);
     if (!options.looseObjective || sum.terms.length < 2)
-      return { view: lowering.variableOf(sum) ^ sign, sum };
-    const [low, high] = boundsOfSum(k, sum.terms).map((bound) => bound + sum.offset);
-    const total = newInt(k, low, high);
-    const { terms, offset } = scale(add([plain(total), scale(sum, -1)]), sign ? -1 : 1);
-    postAtMost(k, terms, 0 - offset);
+      return { view: negateIf(isMinimised, lowering.variableOf(sum)), sum };
+    const [low, high] = boundsOfSum(engine, sum.terms).map((bound) => bound + sum.offset);
+    const total = newInt(engine, low, high);
+    const { terms, offset } = scale(add([plain(total), scale(sum, -1)]), isMinimised ? -1 : 1);
+    postAtMost(engine, terms, 0 - offset);
     lowering.deferred.noteSum(terms, 0 - offset);
-    return { view: total ^ sign, sum };
+    return { view: negateIf(isMinimised, total), sum };
   };
   try {
     return lower();
   } catch (error) {
     if (!(error instanceof TooWide)) throw error;
-    return propagateBriefly(k) === Outcome.Failed ? undefined : lower();
+    return propagateBriefly(engine) === Outcome.Failed ? undefined : lower();
   }
 }

@@ -5,13 +5,20 @@ import { ClauseStore } from './clause-store.js';
 import {
   ALL_BITS,
   atomOf,
+  complement,
   FALSE,
   FULL_WORD,
+  holdsView,
   type IntView,
   type Literal,
   literalAt,
   lowestBit,
   maskOf,
+  negate,
+  not,
+  packView,
+  unpackLiteral,
+  unpackView,
   withoutLowestBit,
   type Word,
   wordOf,
@@ -45,7 +52,7 @@ export class Engine {
   private marks = NO_INTS;
   /** Propagators due to `start`. */
   starting: number[] = [];
-  /** Propagators and (as `~literal`) bound literals made above the root, and the level each is in step with. */
+  /** Propagators and (packed) bound literals made above the root, and the level each is in step with. */
   readonly latecomers: number[] = [];
   readonly latecomerLevels: number[] = [];
   /** Propagation pauses when this much work is done. */
@@ -58,7 +65,7 @@ export class Engine {
   budget: Budget | undefined = undefined;
 
   failed = false;
-  /** The pruning that failed: a literal or `~view`, the bound it wanted, and its reason. */
+  /** The pruning that failed: a literal or a packed view, the bound it wanted, and its reason. */
   conflictTarget = 0;
   conflictValue = 0;
   conflictReason: number = Reason.None;
@@ -115,19 +122,19 @@ export class Engine {
   }
 
   isTrue(literal: Literal): boolean {
-    return (this.bits[literal >> 5] & (1 << literal)) !== 0;
+    return (this.bits[wordOf(literal)] & maskOf(literal)) !== 0;
   }
 
   isFalse(literal: Literal): boolean {
-    return (this.bits[(literal >> 5) ^ 1] & (1 << literal)) !== 0;
+    return (this.bits[complement(wordOf(literal))] & maskOf(literal)) !== 0;
   }
 
   isOpen(literal: Literal): boolean {
-    return (this.openBits(literal >> 5) & (1 << literal)) !== 0;
+    return (this.openBits(wordOf(literal)) & maskOf(literal)) !== 0;
   }
 
   openBits(word: Word): number {
-    return ~(this.bits[word] | this.bits[word ^ 1]);
+    return ~(this.bits[word] | this.bits[complement(word)]);
   }
 
   min(view: IntView): number {
@@ -135,11 +142,11 @@ export class Engine {
   }
 
   max(view: IntView): number {
-    return 0 - this.lower[view ^ 1];
+    return 0 - this.lower[negate(view)];
   }
 
   isFixed(view: IntView): boolean {
-    return this.lower[view] + this.lower[view ^ 1] === 0;
+    return this.lower[view] + this.lower[negate(view)] === 0;
   }
 
   /** Bits that no backtracking takes back, and that posting may therefore rely on. */
@@ -152,7 +159,7 @@ export class Engine {
   }
 
   rootMax(view: IntView): number {
-    return 0 - this.rootMin(view ^ 1);
+    return 0 - this.rootMin(negate(view));
   }
 
   /** Whether the event being told of is a pruning of this propagator's own latest run from a queue. */
@@ -180,7 +187,7 @@ export class Engine {
     const { bits, trail } = this;
     const fresh = mask & ~bits[word];
     if (fresh === 0) return true;
-    const clash = fresh & bits[word ^ 1];
+    const clash = fresh & bits[complement(word)];
     if (clash !== 0) return this.conflict(literalAt(word, lowestBit(clash)), 0, reason, hint);
     bits[word] |= fresh;
     const entry = trail.push(word);
@@ -198,7 +205,7 @@ export class Engine {
   }
 
   setMax(view: IntView, value: number, reason: number = Reason.Stated, hint = 0): boolean {
-    return this.setMin(view ^ 1, 0 - value, reason, hint);
+    return this.setMin(negate(view), 0 - value, reason, hint);
   }
 
   fail(): boolean {
@@ -207,8 +214,8 @@ export class Engine {
 
   private raise(view: IntView, value: number, reason: number, hint: number): boolean {
     const { lower, trail } = this;
-    if (value + lower[view ^ 1] > 0) return this.conflict(~view, value, reason, hint);
-    const entry = trail.push(~view);
+    if (value + lower[negate(view)] > 0) return this.conflict(packView(view), value, reason, hint);
+    const entry = trail.push(packView(view));
     trail.oldBounds[entry] = lower[view];
     trail.newBounds[entry] = lower[view] = value;
     if (this.recording) {
@@ -278,10 +285,10 @@ export class Engine {
     const start = this.marks[level * 3];
     for (let entry = trail.size - 1; entry >= start; entry--) {
       const target = targets[entry];
-      if (target >= 0) bits[target] ^= changes[entry];
+      if (!holdsView(target)) bits[target] ^= changes[entry];
       else {
-        lower[~target] = trail.oldBounds[entry];
-        if (this.learning) this.boundEntries[~target] = changes[entry];
+        lower[unpackView(target)] = trail.oldBounds[entry];
+        if (this.learning) this.boundEntries[unpackView(target)] = changes[entry];
       }
     }
     trail.size = trail.head = start;
@@ -296,7 +303,7 @@ export class Engine {
     if (this.latecomers.length > 0) this.catchUp();
   }
 
-  /** Brings a new propagator, or `~literal` of a new bound literal, into step now and after backtracking. */
+  /** Brings a new propagator, or a new bound literal that is packed, into step now and after backtracking. */
   admit(newcomer: number): void {
     this.bringIntoStep(newcomer);
     if (this.level === 0) return;
@@ -319,7 +326,7 @@ export class Engine {
       this.starting.push(newcomer);
       return;
     }
-    for (const literal of [~newcomer, ~newcomer ^ 32]) {
+    for (const literal of [unpackLiteral(newcomer), not(unpackLiteral(newcomer))]) {
       const { boundViews, boundValues } = this.net.words[wordOf(literal)];
       if (this.lower[boundViews[literal & 31]] >= boundValues[literal & 31]) this.set(literal, Reason.Bound);
     }

@@ -27,6 +27,9 @@ export const isComplement = (word: Word): boolean => (word & 1) === 1;
 /** The word of a pair that holds the true bits. */
 export const positiveWord = (word: Word): Word => word & ~1;
 
+/** Whether a word is `FULL_WORD` or `EMPTY_WORD`. */
+export const isConstantWord = (word: Word): boolean => word <= EMPTY_WORD;
+
 export const negate = (view: IntView): IntView => view ^ 1;
 export const negateIf = (condition: boolean, view: IntView): IntView => (condition ? negate(view) : view);
 export const isNegated = (view: IntView): boolean => (view & 1) === 1;
@@ -42,6 +45,9 @@ export const holdsView = (packed: PackedView | Word | Literal): boolean => packe
 export const not = (literal: Literal): Literal => literal ^ 32;
 /** Of a literal and its negation, the one in the positive word. */
 export const positiveLiteral = (literal: Literal): Literal => literal & ~32;
+/** A literal, made negative so that it can share a list with propagator ids. */
+export const packLiteral = (literal: Literal): number => ~literal;
+export const unpackLiteral = (packed: number): Literal => ~packed;
 export const bitOfLiteral = (literal: Literal): number => literal & 31;
 export const wordOf = (literal: Literal): Word => literal >> 5;
 // Shifts use only the low five bits of their count.

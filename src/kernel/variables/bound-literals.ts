@@ -10,6 +10,7 @@ import {
   maskOf,
   negate,
   not,
+  packLiteral,
   positiveLiteral,
   TRUE,
   wordOf,
@@ -36,7 +37,7 @@ export function atLeast(engine: Engine, view: IntView, value: number, disposable
   link(engine, literal, view, value);
   link(engine, not(literal), negate(view), 1 - value);
   if (disposable) net.disposableBounds.add(literal);
-  engine.admit(~literal);
+  engine.admit(packLiteral(literal));
   return literal;
 }
 
