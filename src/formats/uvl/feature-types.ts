@@ -9,6 +9,12 @@ export interface Feature {
   readonly parent: string | undefined;
   readonly attributes: { readonly [key: string]: Attribute | undefined };
   readonly groups: readonly FeatureGroup[];
+  /** Absent for a Boolean feature. */
+  readonly type?: 'Integer' | 'Real' | 'String';
+  /** The model's variable that holds the value of a typed feature. A `Real` has one only with `decimals`. */
+  readonly variable?: string;
+  /** How many copies it may have. They are its one group, and have its type, attributes and children. */
+  readonly cardinality?: { readonly min: number; readonly max: number };
 }
 
 /** Some children of a feature, of which from `min` to `max` are selected when it is. */

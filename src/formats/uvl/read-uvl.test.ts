@@ -6,7 +6,9 @@ import { subsetsOf } from '../../ir/testing/brute-force.js';
 import { Dice } from '../../ir/testing/random-model.js';
 import { fromUVL, readUVL } from './index.js';
 
-const bike = readFileSync(new URL('fixtures/bike.uvl', import.meta.url), 'utf8');
+const read = (path: string): string => readFileSync(new URL(`fixtures/${path}`, import.meta.url), 'utf8');
+const bike = read('bike.uvl');
+const CAMPER = { decimals: 1, maxCopies: 2 };
 const withConstraint = (constraint: string): string =>
   `features\n\tR\n\t\toptional\n\t\t\tA {n 2}\n\t\t\tB {n -3, x 0.5}\n\t\t\tC {n 5}\nconstraints\n\t${constraint}`;
 const productsOf = (text: string): string[] =>
@@ -64,11 +66,40 @@ describe('what a file says', () => {
     ['A.n - B.n - C.n >= 0', (a, b, c) => 2 * a + 3 * b - 5 * c >= 0],
     ['B => 1 + 2 * (A.n + C.n) == 5.0', (a, b, c) => !b || (a && !c)],
     ['!A.n * C.n < 10', (a, _, c) => a && c],
+    ['sum(n, B) != -3 & C', (_, b, c) => !b && c],
+    ['A + B + C == 2', (a, b, c) => a + b + c === 2],
+    ['A.n / 20 + B.x * 0.4 == 0.3', (a, b) => a && b],
+    ['C.n / 2 == 2.5', (_, __, c) => c],
+    ['C.n / A.n != 1', (a) => a],
+    ['!(1 / (A.n + B.n) < 0)', (_, b) => !b],
+    ['avg(n) == 0', (a, b, c) => !a && !b && !c],
+    ['avg(n) == 4 / 3', (a, b, c) => a && b && c],
+    ['floor(sum(n) / 2) == -2', (a, b, c) => !a && b && !c],
+    ['ceil(B.x) + floor(-B.x) + ceil(A.n / 3) == 1', (a) => a],
+    [
+      'A.n * 1000003 / 999983 / 999979 / 999961 > C.n / 999959 / 999953 - B.x / 999931',
+      (a, b, c) => b || (a && !c),
+    ],
   ])('%s', (constraint, holds) => {
     const expected = subsetsOf(['A', 'B', 'C']).filter((set) =>
       holds(+set.includes('A'), +set.includes('B'), +set.includes('C')),
     );
     expect(productsOf(withConstraint(constraint))).toEqual(expected.map((set) => `${['R', ...set]}`).sort());
+  });
+
+  test('UVL’s order of arguments wins where both would do', () => {
+    const text = 'features\n R\n  optional\n   A {B 1}\n   B {A 1}\nconstraints\n sum(A, B) == 1 & !A';
+    expect(productsOf(text)).toEqual(['R,B']);
+  });
+
+  test('attributes keep digits that a JavaScript number loses', () => {
+    const text =
+      'features\n R\n  or\n   A {x 0.10000000000000000001}\n   B {x 0.1}\nconstraints\n sum(x) <= 0.1';
+    expect(productsOf(text)).toEqual(['R,B']);
+  });
+
+  test('the readers can be given to map', () => {
+    expect([bike, bike].map(fromUVL).map((model) => model.count())).toEqual([27, 27]);
   });
 
   test('any name works', () => {
@@ -80,23 +111,23 @@ describe('what a file says', () => {
   });
 });
 
-describe('files as people save them', () => {
-  const summary = (input: string | Uint8Array): unknown => {
-    const { model, root } = readUVL(input);
+describe.each(['bike.uvl', 'camper.uvl'])('%s as people save it', (name) => {
+  const summary = (save: (text: string) => string | Uint8Array): unknown => {
+    const { model, root } = readUVL(save(read(name)), { ...CAMPER, load: (path) => save(read(path)) });
     return [model.ir, root];
   };
-  test.each<[string, string | Uint8Array]>([
-    ['a byte-order mark', Buffer.from(`\uFEFF${bike}`)],
-    ['UTF-16', Buffer.from(`\uFEFF${bike}`, 'utf16le')],
-    ['Windows-1252', Buffer.from(bike.replace('€', '\x80'), 'latin1')],
-    ['CRLF', bike.replaceAll('\n', '\r\n')],
-    ['CR', bike.replaceAll('\n', '\r')],
-    ['spaces for tabs', bike.replaceAll('\t', '   ')],
-    ['spaces on one line', bike.replace('\t\t\tBell', '            Bell')],
-    ['blank lines and trailing spaces', bike.replaceAll('\n', ' \t\n\n  \n')],
-    ['no final newline', bike.trimEnd()],
-    ['a margin', bike.replaceAll(/^/gm, '\t\t')],
-  ])('%s', (_, input) => expect(summary(input)).toEqual(summary(bike)));
+  test.each<[string, (text: string) => string | Uint8Array]>([
+    ['a byte-order mark', (text) => Buffer.from(`\uFEFF${text}`)],
+    ['UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
+    ['Windows-1252', (text) => Buffer.from(text.replace('€', '\x80'), 'latin1')],
+    ['CRLF', (text) => text.replaceAll('\n', '\r\n')],
+    ['CR', (text) => text.replaceAll('\n', '\r')],
+    ['spaces for tabs', (text) => text.replaceAll('\t', '   ')],
+    ['spaces on one line', (text) => text.replace('\t\t\tBell', '            Bell')],
+    ['blank lines and trailing spaces', (text) => text.replaceAll('\n', ' \t\n\n  \n')],
+    ['no final newline', (text) => text.trimEnd()],
+    ['a margin', (text) => text.replaceAll(/^/gm, '\t\t')],
+  ])('%s', (_, save) => expect(summary(save)).toEqual(summary((text) => text)));
 });
 
 describe('what is refused', () => {
@@ -104,10 +135,7 @@ describe('what is refused', () => {
   test.each<[string, number, RegExp]>([
     ['', 1, /the file has no features/],
     ['<?xml version="1.0"?>', 1, /is this a UVL file/],
-    ['imports\n\tother as o\nfeatures\n\tR', 1, /imports are not supported/],
     ['include\n\tFuzzy\nfeatures\n\tR', 2, /"Fuzzy" is no language level/],
-    [tree('\t\toptional\n\t\t\tInteger size'), 4, /Integer features are not supported/],
-    [tree('\t\toptional\n\t\t\tA cardinality [1..3]'), 4, /feature cardinalities are not supported/],
     [tree('\t\toptional\n\t\t\tTwo words'), 4, /needs double quotes/],
     [tree('\t\toptional\n\t\t\tR'), 4, /"R" is already a feature, on line 2/],
     [tree('\t\tA'), 3, /expected a group/],
@@ -121,13 +149,19 @@ describe('what is refused', () => {
     [tree('\t\tor\n\t\t\tA {price 1,299}'), 4, /the name of an attribute/],
     [tree('/* open'), 3, /comment is never closed/],
     [withConstraint('a => B'), 8, /no feature "a"; did you mean "A"/],
-    [withConstraint('avg(n) < 3'), 8, /"avg" is not supported/],
-    [withConstraint('A.n / 2 < 3'), 8, /division is not supported/],
-    [withConstraint('A.n < 2.5'), 8, /"2.5" is not supported/],
-    [withConstraint('sum(x) < 3'), 8, /the "x" of "B" is 0.5/],
     [withConstraint('sum(price) < 3'), 8, /attribute "price"; check its spelling/],
-    [withConstraint("A.n == 'x'"), 8, /strings are not supported/],
-    [withConstraint('A + B < 2'), 8, /expected a number/],
+    [withConstraint("A.n == 'x'"), 8, /expected a string/],
+    [withConstraint('(A | B) + 1 < 2'), 8, /expected a number/],
+    [withConstraint("A.n < 'x'"), 8, /strings are compared with == and !=/],
+    [withConstraint('A.n => B'), 8, /the "n" of "A" is 2; compare it/],
+    [withConstraint('A.m > 1'), 8, /"A" has no attribute "m"/],
+    [withConstraint('max(n) < 3'), 8, /no function "max"/],
+    [withConstraint('len(A) < 3'), 8, /expected a string/],
+    [withConstraint('sum(n, D) < 3'), 8, /no feature "D"/],
+    [withConstraint('sum(x, A) < 3'), 8, /from "A" down has an attribute "x"/],
+    [withConstraint('sum(A, x) < 3'), 8, /from "A" down has an attribute "x"/],
+    ['features\n\tR {n}\nconstraints\n\tsum(n) < 3', 4, /the "n" of "R" is true/],
+    [tree('\t\tor\n\t\t\tA.B'), 4, /put a name with a dot in double quotes/],
     [withConstraint('sum(n)'), 8, /expected a condition/],
     [withConstraint('A = B'), 8, /write == to compare/],
     [withConstraint('A =>\n\tB'), 8, /found the end of the line/],
@@ -143,6 +177,8 @@ describe('what is refused', () => {
     ['implications', withConstraint(`A${' => A'.repeat(100_000)}`)],
     ['attributes', `features\n\tR {a ${'['.repeat(100_000)}`],
     ['letters', `features\n\t${'色'.repeat(20_000_000)}`],
+    ['digits', withConstraint(`A.n < 0.${'3'.repeat(100_000)}`)],
+    ['factors', withConstraint(`A.n${' * 1.0000001'.repeat(900)} < 3`)],
     ['symbols', `features\n\tR {a [${'1,'.repeat(2_000_000)}]}`],
   ])('too many %s', (_, text) => expect(() => fromUVL(text)).toThrow(LimitError));
 
@@ -153,7 +189,10 @@ describe('what is refused', () => {
     expect(deepest.options('features').included).toHaveLength(1501);
   });
 
-  test('damaged text gives a model that works, or a SetwiseError', () => {
+  test.each([
+    ['bike.uvl', 1000],
+    ['camper.uvl', 600],
+  ])('%s, damaged, gives a model that works or a SetwiseError', (name, rounds) => {
     const dice = new Dice(3);
     const pieces = [
       '\n',
@@ -175,9 +214,9 @@ describe('what is refused', () => {
       '\ud800',
     ];
     const outcomes = { read: 0, refused: 0 };
-    for (let round = 0; round < 2000; round++) {
+    for (let round = 0; round < rounds; round++) {
       try {
-        const model = fromUVL(damage(bike, pieces, dice));
+        const model = fromUVL(damage(read(name), pieces, dice), { ...CAMPER, load: read });
         expect(configure(model).valid).toBe(model.solve().status === 'satisfied');
         outcomes.read++;
       } catch (error) {
@@ -185,6 +224,6 @@ describe('what is refused', () => {
         outcomes.refused++;
       }
     }
-    expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(100);
+    expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(rounds / 30);
   });
 });

@@ -1,102 +1,76 @@
 import type { SetExpr } from '../../builder/expression-types.js';
 import type { Model } from '../../builder/model-type.js';
 import { modelFromIR } from '../../builder/model.js';
-import { show } from '../../errors.js';
-import type { Constraint } from '../../ir/nodes.js';
-import { decodeText } from '../decode-text.js';
+import { Allowance } from './allowance.js';
+import { constraintRules } from './constraints/constraint-rules.js';
+import { withImpliedBounds } from './constraints/implied-bounds.js';
+import { Values } from './constraints/values.js';
 import type { Feature } from './feature-types.js';
-import { readConstraint } from './read-constraint.js';
-import { readTree } from './read-tree.js';
-import { References } from './references.js';
-import { failAt, Scanner, Token } from './scanner.js';
-import { treeRules } from './tree-rules.js';
+import { checkOptions, type Contents, type UVLOptions } from './options.js';
+import { FEATURES, Selections } from './selections.js';
+import { expandTree } from './tree/expand.js';
+import { graftImports } from './tree/graft.js';
+import { loadFiles } from './tree/load-files.js';
+import { planCopies } from './tree/plan-copies.js';
+import { treeRules } from './tree/tree-rules.js';
 
-/** All that a UVL file holds. */
-export interface FeatureModel {
+/**
+ * All that a UVL file holds.
+ *
+ * @typeParam V - the variables of its typed features, if the program knows them; like a cast, taken on trust
+ */
+export interface FeatureModel<V = unknown> {
   /** The model, as {@link fromUVL} gives it. */
-  readonly model: Model<{ features: SetExpr<string> }, never>;
+  readonly model: Model<{ features: SetExpr<string> } & V, never>;
   readonly namespace: string | undefined;
   readonly root: Feature;
-  /** Every feature by name, in the order of the file. */
+  /** Every feature by name, with copies and imported ones, each before its children and in the order of the file. */
   readonly features: ReadonlyMap<string, Feature>;
 }
 
-const SECTIONS = ['namespace', 'include', 'imports', 'features', 'constraints'];
-const LANGUAGE_LEVEL =
-  /^(Boolean|Arithmetic|Type)(\.(\*|(group|feature)-cardinality|aggregate-function|string-constraints))?$/;
-
 /**
  * Reads a file in the Universal Variability Language, given as text or bytes: its model, and its tree with the
- * attributes. What it cannot read, or does not support, is a `ParseError` that names the line.
+ * attributes. What it cannot read is a `ParseError` that names the line.
  *
  * ```ts
  * import { readUVL } from 'setwise/uvl';
  *
- * const { root, features } = readUVL('features\n  Bike\n    optional\n      Bell {price 12}');
+ * const { root, features } = readUVL('features\n  Bike\n    optional\n      Bell {price 12.50}');
  * console.log(root.groups[0]?.kind, features.get('Bell')?.attributes['price']);
- * // => optional 12
+ * // => optional 12.5
  * ```
  */
-export function readUVL(input: string | Uint8Array | ArrayBuffer): FeatureModel {
-  const scanner = new Scanner(decodeText(input));
-  const references = new References();
-  const constraints: Constraint[] = [];
-  const addConstraint = (): unknown => constraints.push(readConstraint(scanner, references));
-  const seen = new Set<string>();
-  let namespace: string | undefined;
-  let features = new Map<string, Feature>();
+export function readUVL<V = unknown>(input: Contents, options?: UVLOptions): FeatureModel<V>;
+/** Reads a UVL file that needs no options, as in `texts.map(readUVL)`. */
+export function readUVL(input: Contents): FeatureModel;
+export function readUVL(input: Contents, options?: UVLOptions): FeatureModel {
+  const { load, maxCopies, decimals } = checkOptions(options);
+  const allowance = new Allowance();
+  const main = loadFiles(input, load, allowance);
+  const modules = graftImports(main);
+  const hasCopies = planCopies(modules, maxCopies, allowance);
 
-  // A file may be indented as a whole, as it is in a template literal.
-  const margin = scanner.indent.length;
-  const hasLine = (): boolean =>
-    !scanner.is(Token.FileEnd) && !(scanner.indent.length <= margin && SECTIONS.includes(scanner.text));
-  while (!scanner.is(Token.FileEnd)) {
-    const { text: section, place } = scanner;
-    if (!SECTIONS.includes(section)) scanner.unexpected('"features"', 'is this a UVL file?');
-    if (seen.has(section)) scanner.fail(`a file has one ${section} section; merge the two`);
-    seen.add(section);
-    scanner.next();
-    if (section === 'namespace') {
-      const parts = [];
-      do parts.push(scanner.name('the name of the namespace'));
-      while (scanner.take('.'));
-      namespace = parts.join('.');
-    }
-    scanner.endLine();
-    if (section === 'features') features = readTree(scanner, hasLine, addConstraint);
-    else if (section === 'include') while (hasLine()) readLanguageLevel(scanner);
-    else if (section === 'imports' && hasLine()) {
-      failAt(place, 'imports are not supported; copy the imported features into this file');
-    } else if (section === 'constraints') {
-      while (hasLine()) {
-        addConstraint();
-        scanner.endLine('join conditions with &, |, => or <=>, and put a name with spaces in double quotes');
-      }
-    }
-  }
-  const [root] = features.values();
-  if (!root) scanner.fail('the file has no features; list them, indented, under a line "features"');
-  references.resolve(root, features, scanner);
+  const selections = new Selections();
+  const values = new Values(decimals, selections, allowance);
+  const features = expandTree(modules, (name, type) => values.declare(name, type));
+  const stated = constraintRules(modules, hasCopies, selections, values, allowance);
+  const constraints = values.hasVariables
+    ? stated.map((rule) => ({ ...rule, condition: withImpliedBounds(rule.condition, values, features) }))
+    : stated;
+  const typed = values.finish();
   const ir = {
-    variables: [{ name: 'features', kind: 'set', names: [...features.keys()] } as const],
-    constraints: treeRules(features.values(), references).concat(constraints),
+    variables: [{ name: FEATURES, kind: 'set', names: [...features.keys()] } as const, ...typed.variables],
+    constraints: treeRules(features.values(), selections).concat(typed.rules, constraints),
     branchings: [],
   };
+  const [root] = features.values();
+  const { namespace } = main.syntax;
   return Object.freeze({ model: modelFromIR(ir, 'the UVL file') as never, namespace, root, features });
-}
-
-/** A level only announces what the file may use; what it does use is checked where it stands. */
-function readLanguageLevel(scanner: Scanner): void {
-  const { place } = scanner;
-  let level = '';
-  for (; !scanner.is(Token.LineEnd); scanner.next()) level += scanner.text;
-  if (!LANGUAGE_LEVEL.test(level)) failAt(place, `${show(level)} is no language level, such as Boolean.*`);
-  scanner.endLine();
 }
 
 /**
  * The model of a file in the Universal Variability Language, given as text or bytes. Its set `features` holds the
- * selected features. {@link readUVL} also gives the tree and the attributes.
+ * selected features, and each typed feature is a variable. {@link readUVL} also gives the tree and the attributes.
  *
  * ```ts
  * import { fromUVL } from 'setwise/uvl';
@@ -105,6 +79,9 @@ function readLanguageLevel(scanner: Scanner): void {
  * // => 3
  * ```
  */
-export function fromUVL(input: string | Uint8Array | ArrayBuffer): FeatureModel['model'] {
-  return readUVL(input).model;
+export function fromUVL<V = unknown>(input: Contents, options?: UVLOptions): FeatureModel<V>['model'];
+/** The model of a UVL file that needs no options, as in `texts.map(fromUVL)`. */
+export function fromUVL(input: Contents): FeatureModel['model'];
+export function fromUVL(input: Contents, options?: UVLOptions): FeatureModel['model'] {
+  return readUVL(input, options).model;
 }

@@ -1,9 +1,5 @@
-import { LimitError, ParseError, show } from '../../errors.js';
-
-/** Names, numbers and symbols in one file, each feature under a `sum` counted as one more. */
-const MAX_TOKENS = 4_000_000;
-/** Labels repeat a name for each child, so its length is limited too. `WORD` stops just past this. */
-const MAX_NAME_LENGTH = 1_000;
+import { ParseError, show } from '../../../errors.js';
+import { type Allowance, checkNameLength } from '../allowance.js';
 
 export const enum Token {
   /** A name or keyword without quotes. */
@@ -31,6 +27,7 @@ const SPACES = /[ \t\f\u00a0\ufeff]*/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 const LINE_BREAK = /\r\n?|\n/g;
 const NUMBER = /\d*\.\d+|\d+/y;
+/** Stops just past the longest name allowed. */
 const WORD = /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_#§%?\\';]{0,1000}/uy;
 const SYMBOL = /<=>|=>|[<>=!]=|\.\.|[!&|<>+\-*/()[\]{},.]/y;
 const QUOTED = /"[^"\r\n]*"|'[^'\r\n]*'/y;
@@ -56,10 +53,12 @@ export class Scanner {
   private at = 0;
   private lineStart = 0;
   private followsGap = false;
-  private spent = 0;
   private readonly brackets: (Place & { readonly text: string })[] = [];
 
-  constructor(private readonly source: string) {
+  constructor(
+    private readonly source: string,
+    private readonly allowance: Allowance,
+  ) {
     this.next();
   }
 
@@ -91,13 +90,16 @@ export class Scanner {
     if (!this.isName) this.unexpected(expected);
     const name = this.is(Token.Quoted) ? this.text.slice(1, -1) : this.text;
     if (name === '') this.fail('a name cannot be empty');
-    if (name.length > MAX_NAME_LENGTH) {
-      throw new LimitError(
-        `line ${this.line}: a name may have ${MAX_NAME_LENGTH} characters; shorten ${show(name)}`,
-      );
-    }
+    checkNameLength(name, this.line);
     this.next();
     return name;
+  }
+
+  /** Passes names joined by dots. */
+  path(expected: string): string[] {
+    const names = [this.name(expected)];
+    while (this.take('.')) names.push(this.name('a name after the dot'));
+    return names;
   }
 
   endLine(mend = ''): void {
@@ -119,14 +121,6 @@ export class Scanner {
       ? `; is the "${opener.text}" on line ${opener.line} closed?`
       : mend && `; ${mend}`;
     this.fail(`expected ${expected}, but found ${found}${note}`);
-  }
-
-  /** Counts work against the limit, which keeps a hostile file from exhausting the heap. */
-  spend(tokens: number, line = this.line): void {
-    if ((this.spent += tokens) <= MAX_TOKENS) return;
-    throw new LimitError(
-      `line ${line}: a UVL file may hold ${MAX_TOKENS} names and symbols; split the model up`,
-    );
   }
 
   next(): void {
@@ -178,7 +172,7 @@ export class Scanner {
   }
 
   private readToken(first: string): void {
-    this.spend(1);
+    this.allowance.spend(1, this.line);
     if (first === '"' || first === "'") {
       this.kind = first === '"' ? Token.Quoted : Token.Text;
       this.text = this.match(QUOTED) || this.fail(`this ${first} is not closed on its line`);

@@ -1,4 +1,4 @@
-import { ParseError } from '../../errors.js';
+import { ParseError } from '../../../errors.js';
 import { failAt, type Place } from './scanner.js';
 
 /** A line of the feature tree. */

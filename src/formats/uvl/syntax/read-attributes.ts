@@ -1,10 +1,19 @@
-import { LimitError, show } from '../../errors.js';
-import { MAX_DEPTH } from '../../limits.js';
-import type { Attribute } from './feature-types.js';
+import { LimitError, show } from '../../../errors.js';
+import { MAX_DEPTH } from '../../../limits.js';
+import type { Attribute } from '../feature-types.js';
 import { failAt, type Scanner, Token } from './scanner.js';
+import type { Declaration } from './syntax-types.js';
+
+/** A JavaScript number prints as any numeral of this length or less was written. */
+const SAFE_DIGITS = 15;
+
+type Attributes = Pick<Declaration, 'attributes' | 'longNumerals'>;
 
 /** Reads `{key value, …}`. `readConstraint` is called at each constraint among the attributes. */
-export function readAttributes(scanner: Scanner, readConstraint: () => void): Record<string, Attribute> {
+export function readAttributes(scanner: Scanner, readConstraint: () => void): Attributes {
+  const keys: string[] = [];
+  let longNumerals: Map<string, string> | undefined;
+
   function readItems(opener: string, closer: string, readItem: () => void): void {
     scanner.expect(opener);
     while (!scanner.take(closer)) {
@@ -21,7 +30,9 @@ export function readAttributes(scanner: Scanner, readConstraint: () => void): Re
       const { place } = scanner;
       const key = scanner.name('the name of an attribute');
       if (entries.has(key)) failAt(place, `the attribute ${show(key)} is given twice; keep one`);
+      keys.push(key);
       entries.set(key, scanner.text === ',' || scanner.text === '}' || readValue(depth + 1));
+      keys.pop();
     });
     // Unlike assignment, `fromEntries` treats "__proto__" as any other name.
     return Object.freeze(Object.fromEntries(entries));
@@ -45,8 +56,14 @@ export function readAttributes(scanner: Scanner, readConstraint: () => void): Re
       scanner.unexpected('a value', "write a number, true, false, or text in quotes, as in {colour 'red'}");
     }
     scanner.next();
-    return isString ? text.slice(1, -1) : isNegative ? 0 - Number(text) : Number(text);
+    if (isString) return text.slice(1, -1);
+    if (text.length > SAFE_DIGITS && depth === keys.length) {
+      longNumerals ??= new Map();
+      longNumerals.set(keys.join('\n'), isNegative ? `-${text}` : text);
+    }
+    return isNegative ? 0 - Number(text) : Number(text);
   }
 
-  return readRecord(0);
+  const attributes = readRecord(0);
+  return { attributes, longNumerals };
 }
