@@ -11,7 +11,7 @@ import {
 } from '../../../domain/ranges.js';
 import type { Node } from '../../../ir/nodes.js';
 import { argumentsOf } from '../../../ir/structure.js';
-import { resultRange } from '../intervals.js';
+import { resultRange } from '../../../ir/analysis/intervals.js';
 import type { Program } from './program.js';
 
 const MAX_RANGES_KEPT = 64;

@@ -1,5 +1,5 @@
 import type { Range } from '../../../domain/ranges.js';
-import { type Arithmetic, cover, magnitude, resultRange } from '../intervals.js';
+import { type Arithmetic, cover, magnitude, resultRange } from '../../../ir/analysis/intervals.js';
 import { all, type Bool, type Logic, not } from './logic.js';
 import { list, numeral, RESULT, type Sheet } from './sheet.js';
 
