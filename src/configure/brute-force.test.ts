@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { finish } from '../compiler/compile.js';
+import { Budget, finish } from '../budget.js';
 import { fromValues, valuesOf } from '../domain/ranges.js';
 import type { BoolNode, Constraint, IntNode, IR, Variable } from '../ir/nodes.js';
 import { type Choice, type Configuration, configure, type Explanation } from '../index.js';
@@ -7,7 +7,7 @@ import { modelOf } from '../ir/testing/model-of.js';
 import { Dice, ModelMaker, randomModel } from '../ir/testing/random-model.js';
 import { solve } from '../solve/index.js';
 import type { Fact } from './choices.js';
-import { findRange } from './optimise/range.js';
+import { findRange } from './range.js';
 import { Workshop } from './solver/workshop.js';
 import { type Assignment, holds, Oracle, valueOf } from './testing/oracle.js';
 import { randomBooleanModel } from './testing/random-boolean-model.js';
@@ -117,7 +117,7 @@ function checkSession(seed: number, unlabelled: IR, randomInteger: (dice: Dice) 
           .map((s) => valueOf(node, s) as number)
           .filter((value) => value !== undefined);
         const expected = values.length > 0 ? [Math.min(...values), Math.max(...values)] : undefined;
-        expect(finish(findRange(workshop, order.choices, node))).toEqual(expected);
+        expect(finish(findRange(workshop, order.choices, node, new Budget()))).toEqual(expected);
       },
       () => {
         const facts = dice.list(4, 4, () => randomFact(dice, ir));

@@ -9,7 +9,7 @@ import { type Fact, isSameFact, withChoice } from './choices.js';
 import { Completion } from './complete.js';
 import type { Configuration } from './configuration-type.js';
 import { explain, hasSolution } from './explain.js';
-import { findRange } from './optimise/range.js';
+import { findRange } from './range.js';
 import { findOptions } from './options/options.js';
 import { Query } from './query.js';
 import { Repairs } from './repairs.js';
@@ -154,7 +154,8 @@ class Configurator {
 
   #range(where: string, callback: unknown, settings?: Settings): Question<unknown> {
     const value = expressionOf(this.#model, callback, 'int', where);
-    return [this.#query(where, settings), findRange(this.#workshop, this.choices, value)];
+    const query = this.#query(where, settings);
+    return [query, findRange(this.#workshop, this.choices, value, query.budget)];
   }
 
   #why(where: string, data: unknown, settings?: Settings): Question<unknown> {
@@ -169,7 +170,7 @@ class Configurator {
     const preferences = expectList(prefer, `${where}, option prefer`, (item, i) =>
       workshop.catalogue.expectFact(item, `${where}, option prefer[${i}]`),
     );
-    const completion = new Completion(workshop, query.budget, sets === 'ranges');
+    const completion = new Completion(workshop, query.budget, { sets });
     return [query, completion.run(this.choices, preferences), () => completion.result(false)];
   }
 }

@@ -1,10 +1,13 @@
-import type { Steps } from '../compiler/compile.js';
+import { Budget, type Steps } from '../budget.js';
+import type { Decidable } from '../kernel/branching/brancher.js';
 import { addClause } from '../kernel/core/build.js';
 import { not } from '../kernel/core/literals.js';
 import { literalTerm } from '../kernel/post/linear.js';
+import { CoreSearch } from '../search/cores/core-search.js';
+import { Incumbent, type Sum } from '../search/incumbent.js';
+import { defaultBrancher } from '../solve/plan.js';
 import type { Fact } from './choices.js';
 import { hasSolution } from './explain.js';
-import { minimise } from './optimise/minimise.js';
 import { literalsOf } from './solver/facts.js';
 import type { Workshop } from './solver/workshop.js';
 
@@ -22,23 +25,29 @@ export class Repairs {
   *next(): Steps<Fact[] | undefined> {
     const { workshop, choices, found } = this;
     if (found.length === 0 && (yield* hasSolution(workshop, choices))) return undefined;
-    const prover = yield* workshop.fork([]);
-    const { k } = prover;
-    const literals = literalsOf(prover, choices);
+    const fork = yield* workshop.fork([]);
+    const { k } = fork;
+    const literals = literalsOf(fork, choices);
     for (const repair of found) {
       addClause(
         k,
         repair.map((index) => literals[index]),
       );
     }
-    const terms = literals.map((literal) => literalTerm(1, not(literal)));
-    // No repair is smaller than the one before it.
-    const least = found.at(-1)?.length ?? 1;
-    let broken: number[] | undefined;
-    yield* minimise(prover, { terms, offset: 0, least, most: choices.length }, () => {
-      broken = [...literals.keys()].filter((index) => k.isFalse(literals[index]));
+    const lossOf = (weight: number): Sum => ({
+      terms: literals.map((literal) => literalTerm(weight, not(literal))),
+      offset: 0,
     });
-    if (!broken) return undefined;
+    const kept = literals.map((id): Decidable => ({ kind: 'bool', id }));
+    const incumbent = new Incumbent(kept, lossOf(-1));
+    // No repair is smaller than the one before it.
+    incumbent.limit(0 - (found.at(-1)?.length ?? 1));
+    const members = [...fork.declarations.byName.values()].flatMap(({ members }) => members);
+    const fallbacks = [defaultBrancher(k, members, fork, 0, true)];
+    yield* new CoreSearch(k, lossOf(1), fallbacks, incumbent, new Budget()).run();
+    const { best } = incumbent;
+    if (!best) return undefined;
+    const broken = [...choices.keys()].filter((index) => !best.values[index]);
     found.push(broken);
     return broken.map((index) => choices[index]);
   }

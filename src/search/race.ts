@@ -1,95 +1,55 @@
-import { FUEL_PER_SLICE } from '../budget.js';
-import type { Engine } from '../kernel/core/engine.js';
-import type { SearchEvent, TreeSearch } from './tree-search.js';
+import type { Incumbent } from './incumbent.js';
+import type { SearchEvent } from './tree-search.js';
 
-/** The plain search runs alone at first: most small problems end before learning could pay. */
-const HEAD_START = 2;
-/** The most slices that the favourite gets for each of the other's. */
-const MAX_ODDS = 8;
-/** The learner's `blamedShare` at which neither is the favourite, and how far from it one is so outright. */
-const EVEN_SHARE = 0.45;
-const DECISIVE_LEAD = 0.25;
-/** A search drops out when it is this many solutions behind, or their keys take this many characters. */
-const MAX_OWED = 2_000;
-const MAX_OWED_LENGTH = 20_000_000;
+/** One way to look for solutions or bounds. It tells the others of them through the incumbent that they share. */
+export interface Participant {
+  /**
+   * Works for about `thresholds.fuelPerTurn`, and says `'paused'`. Before that it may say `'solution'`, for one
+   * that is news, and then its turn goes on. `'exhausted'` is a proof that none is left, and ends the race.
+   * `'retired'` leaves the race to the others.
+   */
+  step(): SearchEvent | 'retired';
+  /** How many turns it should now get for each turn of a participant whose share is 1. */
+  share(): number;
+  /** How many turns such a participant has before this one's first. */
+  readonly delay?: number;
+}
 
-class Runner {
-  slices = 1;
-  found = 0;
-  /** The solutions that the other search has reported and this one has yet to reach. */
-  readonly owed = new Set<string>();
-
-  constructor(readonly search: TreeSearch) {
-    search.k.fuel = FUEL_PER_SLICE;
-  }
+interface Entrant {
+  readonly participant: Participant;
+  /** When its next turn is due, in turns of a participant whose share is 1. */
+  due: number;
 }
 
 /**
- * Runs a plain search and a learning one in turns. The first is many times faster a node and the second may
- * need far fewer nodes, and nothing tells beforehand which will win. Turns are measured in fuel and not in
- * time, so a race is deterministic.
+ * Runs participants in turns, since nothing tells beforehand which will win. Turns are measured in fuel and not in
+ * time, so a race is deterministic. At least one participant must never retire.
  */
 export class Race {
-  /** The search that holds the latest solution. */
-  holder: TreeSearch;
-  private runners: Runner[];
-  private turn = 0;
-  /** Above zero it is the plain search's turn. */
-  private credit = HEAD_START;
+  private entrants: Entrant[];
+  private current: Entrant;
 
-  /**
-   * With one search there is no race. Of two, the plain one comes first. With `keyOf`, which names a solution,
-   * they list all solutions between them, each once. Without it, each solution raises the bar for both.
-   */
   constructor(
-    searches: readonly TreeSearch[],
-    private readonly keyOf?: (k: Engine) => string,
+    participants: readonly Participant[],
+    private readonly incumbent?: Incumbent,
   ) {
-    this.runners = searches.map((search) => new Runner(search));
-    this.holder = searches[0];
-  }
-
-  /** Tells every search that the objective must reach `value`. */
-  require(value: number): void {
-    for (const { search } of this.runners) search.required = Math.max(search.required, value);
+    this.entrants = participants.map((participant) => ({ participant, due: participant.delay ?? 0 }));
+    this.current = this.mostDue();
   }
 
   next(): SearchEvent {
-    for (;;) {
-      const runner = this.runners[this.turn];
-      const event = runner.search.next();
-      if (event === 'paused') this.endTurn(runner);
-      if (event !== 'solution' || this.isNews(runner)) return event;
-    }
+    if (this.incumbent?.isSettled()) return 'exhausted';
+    const { current } = this;
+    const event = current.participant.step();
+    if (event === 'exhausted') this.incumbent?.limit(-Infinity);
+    if (event === 'solution' || event === 'exhausted') return event;
+    if (event === 'retired') this.entrants = this.entrants.filter((entrant) => entrant !== current);
+    else current.due += 1 / current.participant.share();
+    this.current = this.mostDue();
+    return 'paused';
   }
 
-  private isNews(runner: Runner): boolean {
-    const { search, owed } = runner;
-    const rival = this.runners.length > 1 ? this.runners[1 - this.turn] : undefined;
-    this.holder = search;
-    if (!this.keyOf) this.require(search.required);
-    if (!this.keyOf || (!rival && owed.size === 0)) return true;
-    runner.found++;
-    const key = this.keyOf(search.k);
-    if (owed.delete(key)) return false;
-    const behind = rival?.owed.add(key).size ?? 0;
-    if (behind > MAX_OWED || behind * key.length > MAX_OWED_LENGTH) [this.runners, this.turn] = [[runner], 0];
-    return true;
-  }
-
-  private endTurn(runner: Runner): void {
-    runner.search.k.fuel = FUEL_PER_SLICE;
-    runner.slices++;
-    if (this.runners.length === 1) return;
-    this.credit += this.turn === 0 ? -1 : Math.max(1 / MAX_ODDS, Math.min(MAX_ODDS, this.oddsOnPlain()));
-    this.turn = this.credit > 0 ? 0 : 1;
-  }
-
-  /** Once solutions are listed, their rates tell. Until then, the clauses hint at whether learning pays. */
-  private oddsOnPlain(): number {
-    const [plain, learning] = this.runners;
-    const rateOf = ({ found, slices }: Runner): number => (found + 1) / slices;
-    if (plain.found + learning.found > 0) return (rateOf(plain) / rateOf(learning)) ** 2;
-    return MAX_ODDS ** ((learning.search.learner!.blamedShare - EVEN_SHARE) / DECISIVE_LEAD);
+  private mostDue(): Entrant {
+    return this.entrants.reduce((first, entrant) => (entrant.due < first.due ? entrant : first));
   }
 }

@@ -2,7 +2,7 @@ import { Budget, clock, FUEL_PER_SLICE } from '../budget.js';
 import { Call } from '../kernel/alice/call.js';
 import { Space } from '../kernel/alice/space.js';
 import type { Store } from '../kernel/alice/store.js';
-import { strengthenRoot } from './strengthen-root.js';
+import { PlanGuide } from './guides/plan-guide.js';
 import { TreeSearch } from './tree-search.js';
 
 /** What a search did. */
@@ -60,7 +60,8 @@ function* explore(
   improve?: Improve,
 ): Generator<Space, undefined> {
   const { k } = store;
-  const search = new TreeSearch(k, { given: store.branchers }, learning === true, budget);
+  const search = new TreeSearch(k, { learning: learning === true, budget });
+  search.start(new PlanGuide({ given: store.branchers }, search.learner?.activity));
   try {
     for (let event; (k.fuel = FUEL_PER_SLICE), (event = search.next()) !== 'exhausted';) {
       if (event === 'solution') {
@@ -68,7 +69,7 @@ function* explore(
         const foundAt = clock.now();
         yield solved;
         budget.skipSince(foundAt);
-        if (improve) strengthenRoot(search, () => lend(store, (current) => improve(current, solved)), budget);
+        if (improve) search.strengthenRoot(() => lend(store, (current) => improve(current, solved)));
       }
       budget.check();
     }

@@ -1,7 +1,6 @@
 import { BREATH_INTERVAL, breathe, Budget, clock } from '../budget.js';
 import { compile } from '../compiler/compile.js';
 import { readBounds, readEach } from '../compiler/read-values.js';
-import { LimitError } from '../errors.js';
 import type { IR } from '../ir/nodes.js';
 import { isDecided } from '../kernel/branching/variable-order.js';
 import { propagateFully } from '../kernel/core/fixpoint.js';
@@ -9,7 +8,6 @@ import { checkOptions, SEARCH_OPTIONS } from './options.js';
 import {
   type AsyncOptions,
   type ListOptions,
-  type Progress,
   type PropagateResult,
   resultFrom,
   type SearchOptions,
@@ -20,37 +18,15 @@ import { Session, type SessionEvent } from './session.js';
 
 export { count } from './count.js';
 
-/** A solution, or why it cannot be shown. That matters only if no better one follows. */
-type Best = Values | LimitError | undefined;
-
-function readBest(session: Session): Best {
-  try {
-    return session.values();
-  } catch (error) {
-    if (error instanceof LimitError) return error;
-    throw error;
-  }
-}
-
-function progressOf(session: Session, best: Best): Progress<Values> {
-  if (best instanceof LimitError) throw best;
-  return { solution: best, objective: session.objective, stats: session.stats() };
-}
-
-function resultOf(session: Session, best: Best, last: SessionEvent): SolveResult<Values> {
-  return resultFrom(progressOf(session, best), last === 'exhausted');
-}
-
-const isFinal = (ir: IR, event: SessionEvent): boolean =>
-  event === 'solution' ? !ir.objective : event !== 'paused';
+const resultOf = (session: Session, last: SessionEvent): SolveResult<Values> =>
+  resultFrom(session.progress(), last === 'exhausted');
 
 export function solve(ir: IR, options: SearchOptions = {}): SolveResult<Values> {
   checkOptions(options, SEARCH_OPTIONS, 'solve()', ir);
   const session = new Session(ir, options, { enumerate: false });
-  for (let best: Best; ;) {
+  for (;;) {
     const event = session.step();
-    if (event === 'solution') best = readBest(session);
-    if (isFinal(ir, event)) return resultOf(session, best, event);
+    if (session.isFinal(event)) return resultOf(session, event);
   }
 }
 
@@ -63,20 +39,17 @@ export function solveAsync(
 }
 
 async function runAsync(ir: IR, options: SearchOptions & AsyncOptions<Values>): Promise<SolveResult<Values>> {
-  const { signal, onProgress } = options;
+  const { onProgress } = options;
   const session = new Session(ir, options, { enumerate: false });
-  let best: Best;
-  for (let breathedAt = clock.now(); !signal?.aborted;) {
+  for (let breathedAt = clock.now(); ;) {
     const event = session.step();
-    if (event === 'solution') best = readBest(session);
     const isOutOfBreath = clock.now() - breathedAt >= BREATH_INTERVAL;
-    if (event === 'solution' || isOutOfBreath) onProgress?.(progressOf(session, best));
-    if (isFinal(ir, event)) return resultOf(session, best, event);
+    if (event === 'solution' || isOutOfBreath) onProgress?.(session.progress());
+    if (session.isFinal(event)) return resultOf(session, event);
     if (!isOutOfBreath) continue;
     await breathe();
     breathedAt = clock.now();
   }
-  return resultOf(session, best, 'stopped');
 }
 
 export function solutions(ir: IR, options: ListOptions = {}): IterableIterator<Values> {

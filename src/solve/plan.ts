@@ -11,7 +11,7 @@ import { isStretch } from '../kernel/variables/blocks.js';
 import { knownValues } from '../kernel/variables/ints.js';
 import { isNarrow, memberLiteral } from '../kernel/variables/set-layout.js';
 import { seek, Status } from '../kernel/variables/set-reading.js';
-import type { SearchPlan } from '../search/guide.js';
+import type { SearchPlan } from '../search/guides/plan-guide.js';
 
 const TOP_HEAVY_RATIO = 4;
 
@@ -21,6 +21,8 @@ export interface Goal {
   readonly enumerate: boolean;
   /** Tell solutions apart by these variables only. */
   readonly over?: readonly string[];
+  /** Leave out of a set what need not be in it, as a user who completes an order expects. */
+  readonly isSparing?: boolean;
 }
 
 /** The model's own branchings, on the variables that `includes` accepts. */
@@ -64,12 +66,14 @@ export function defaultBrancher(
   variables: readonly Decidable[],
   compiled: Compiled,
   seed = 0,
+  isSparing = false,
 ): Brancher {
   const gains = gainsOf(compiled);
   const orderOf = ({ kind, id }: Decidable, index: number): ValueOrder => {
     const gain = kind === 'int' ? gains.get(~id) : undefined;
     if (gain !== undefined) return gain > 0 ? 'downward' : 'upward';
     if (kind === 'set' && !isNarrow(k, id)) return 'excludeLargest';
+    if (kind === 'set' && isSparing) return 'excludeSmallest';
     const isMirrored = seed !== 0 && randomAt(seed, index) < 0.5;
     if (kind !== 'set') return isMirrored ? 'downward' : 'upward';
     return isMirrored !== isTopHeavy(k, id, compiled) ? 'largest' : 'smallest';
@@ -124,9 +128,9 @@ export function planSearch(ir: IR, compiled: Compiled, goal: Goal, seed?: number
     given: modelBranchers(k, ir, compiled, seed, isShown),
     fallbacks: [
       ...(objective === undefined ? [] : [greedyBrancher(k, compiled)]),
-      defaultBrancher(k, shown, compiled, seed),
+      defaultBrancher(k, shown, compiled, seed, goal.isSparing),
     ],
-    alternatives: alternativeBranchers(k, shown),
+    alternatives: goal.isSparing ? [] : alternativeBranchers(k, shown),
     completers: over && [
       ...modelBranchers(k, ir, compiled, seed, isHidden),
       defaultBrancher(k, membersOf(isHidden), compiled, seed),

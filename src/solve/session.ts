@@ -1,21 +1,31 @@
-import { Budget, type Limits, OverBudget } from '../budget.js';
+import { Budget, type Limits, OverBudget, type Steps } from '../budget.js';
+import { scale } from '../compiler/affine.js';
 import { compile, type Compiled } from '../compiler/compile.js';
-import { readSolution } from '../compiler/read-values.js';
 import { LimitError } from '../errors.js';
 import type { IR } from '../ir/nodes.js';
 import type { Engine } from '../kernel/core/engine.js';
 import { propagateInSteps } from '../kernel/core/fixpoint.js';
+import { Incumbent, valueOf } from '../search/incumbent.js';
+import { Listing } from '../search/listing.js';
 import { Race } from '../search/race.js';
-import { type SearchEvent, TreeSearch } from '../search/tree-search.js';
+import type { SearchEvent } from '../search/tree-search.js';
+import { type Run, solvers, treeRunners } from './participants.js';
 import { type Goal, planSearch } from './plan.js';
-import type { SearchOptions, Stats, Values } from './results.js';
+import type { Progress, SearchOptions, Stats, Values } from './results.js';
+import { showSolution } from './solution.js';
 
 export type SessionEvent = SearchEvent | 'stopped';
 
+/** For a run that is part of a larger call. */
+export interface Host {
+  /** Stands for the limits among the options. */
+  readonly budget: Budget;
+  /** Stands for the compiler, which a host can often spare. The engine becomes the run's own. */
+  compile(ir: IR): Steps<Compiled>;
+}
+
 /** One run of the solver on one model, in short steps. It does not check its options. */
 export class Session {
-  /** The objective's value in the latest solution. */
-  objective: number | undefined = undefined;
   /** How many solutions were found. */
   solutionCount = 0;
   /** Which limit stopped the run. */
@@ -24,15 +34,28 @@ export class Session {
   compiled: Compiled | undefined = undefined;
   readonly budget: Budget;
   private readonly events = this.run();
-  private race: Race | undefined = undefined;
+  private incumbent: Incumbent | undefined = undefined;
+  private listing: Listing | undefined = undefined;
   private required = -Infinity;
 
   constructor(
     private readonly ir: IR,
-    private readonly options: SearchOptions,
+    private readonly options: SearchOptions & Limits,
     private readonly goal: Goal,
+    private readonly host?: Host,
   ) {
-    this.budget = new Budget(options);
+    this.budget = host?.budget ?? new Budget(options);
+  }
+
+  /** The objective's value in the best solution. */
+  get objective(): number | undefined {
+    const { incumbent } = this;
+    return this.ir.objective && incumbent?.best ? this.gainOf(incumbent.gain) : undefined;
+  }
+
+  /** No solution's objective is better than this. It is infinite while nothing is known. */
+  get bound(): number {
+    return this.gainOf(this.incumbent?.bound ?? Infinity);
   }
 
   /**
@@ -40,15 +63,22 @@ export class Session {
    * is an objective and the goal is not to enumerate, each is better than the last. `'stopped'` is a limit.
    */
   step(): SessionEvent {
+    // A proof that is complete stands, whatever the limits.
+    if (this.incumbent?.isSettled()) return 'exhausted';
+    this.limit ??= this.budget.limitReached();
     if (this.limit) return 'stopped';
     try {
-      const event = this.events.next().value;
-      if (event && event !== 'paused') return event;
+      return this.events.next().value ?? 'paused';
     } catch (error) {
       if (!(error instanceof OverBudget)) throw error;
+      this.limit = this.budget.limitReached();
+      return 'stopped';
     }
-    this.limit = this.budget.limitReached();
-    return this.limit ? 'stopped' : 'paused';
+  }
+
+  /** Whether an event is the last of a search for one solution, or for the best. */
+  isFinal(event: SessionEvent): boolean {
+    return event === 'solution' ? !this.ir.objective : event !== 'paused';
   }
 
   /** Goes on to the next solution, and tells whether there was one. A limit is an error, since it would hide some. */
@@ -62,8 +92,13 @@ export class Session {
     );
   }
 
+  /** The best solution, at any time after there is one. When enumerating, the latest, until the next step. */
   values(): Values {
-    return this.read(this.race!.holder.k, this.options.sets === 'ranges');
+    const asRanges = this.options.sets === 'ranges';
+    if (this.listing) return this.read(this.listing.holder, asRanges);
+    const { values } = this.incumbent!.best!;
+    let next = 0;
+    return showSolution(this.compiled!.declarations, () => values[next++], asRanges);
   }
 
   stats(): Stats {
@@ -71,46 +106,55 @@ export class Session {
     return { nodes, failures, solutions: this.solutionCount, restarts, time: this.budget.elapsed() };
   }
 
+  progress(): Progress<Values> {
+    const solution = this.incumbent?.best && this.values();
+    return { solution, objective: this.objective, stats: this.stats() };
+  }
+
   /** From now on, looks only for solutions whose objective is better than `value`. */
   requireBetterThan(value: number): void {
     this.required = Math.max(this.required, this.gainOf(value) + 1);
   }
 
-  /** Turns a value of the objective into one of the view that is maximised, and back. */
+  /** Turns a value of the objective into the gain that is maximised, and back. */
   private gainOf(value: number): number {
     return this.ir.objective?.direction === 'minimize' ? 0 - value : value + 0;
   }
 
   private read(k: Engine, asRanges: boolean): Values {
-    return readSolution(k, this.compiled!.declarations, asRanges, this.goal.over);
+    const { declarations } = this.compiled!;
+    return showSolution(declarations, (member) => valueOf(k, member), asRanges, this.goal.over);
   }
 
   /** Compiles, propagates at the root so that the searches need not do so twice, and searches. */
   private *run(): Generator<SearchEvent | void, never> {
-    const { ir, options, goal } = this;
-    const compiled = yield* compile(ir, { budget: this.budget, looseObjective: true });
-    const { k } = compiled;
-    k.budget = undefined;
+    const { ir, options, goal, budget, host } = this;
+    const compiled = yield* host?.compile(ir) ?? compile(ir, { budget, looseObjective: true });
     const plan = planSearch(ir, compiled, goal, options.seed);
     this.compiled = compiled;
     yield;
-    yield* propagateInSteps(k);
+    yield* propagateInSteps(compiled.k);
 
-    const { learning } = options;
-    const searchOn = (engine: Engine, learns: boolean): TreeSearch =>
-      new TreeSearch(engine, plan, learns, this.budget);
-    const searches =
-      learning === undefined ? [searchOn(k, false), searchOn(k.clone(), true)] : [searchOn(k, learning)];
-    const keyOf = (engine: Engine): string => JSON.stringify(this.read(engine, true));
-    const race = (this.race = new Race(searches, goal.enumerate ? keyOf : undefined));
+    const run: Run = { ir, compiled, plan, budget, learning: options.learning };
+    const race = goal.enumerate ? this.raceToList(run) : this.raceToSolve(run);
     for (;;) {
-      race.require(this.required);
+      this.incumbent?.require(this.required);
       const event = race.next();
-      if (event === 'solution') {
-        this.solutionCount++;
-        if (plan.objective !== undefined) this.objective = this.gainOf(race.holder.k.max(plan.objective));
-      }
+      if (event === 'solution') this.solutionCount++;
       yield event;
     }
+  }
+
+  private raceToList(run: Run): Race {
+    this.listing = new Listing(treeRunners(run), (k) => JSON.stringify(this.read(k, true)));
+    return new Race(this.listing.participants);
+  }
+
+  private raceToSolve(run: Run): Race {
+    const { declarations, objective } = run.compiled;
+    const members = run.ir.variables.flatMap((variable) => declarations.membersOf(variable));
+    const incumbent = new Incumbent(members, objective && scale(objective.sum, this.gainOf(1)));
+    this.incumbent = incumbent;
+    return new Race(solvers({ ...run, incumbent }), incumbent);
   }
 }

@@ -1,4 +1,4 @@
-import type { Steps } from '../../compiler/compile.js';
+import type { Steps } from '../../budget.js';
 import { ALL_INTEGERS, type Domain, UNIVERSE } from '../../domain/ranges.js';
 import { LimitError } from '../../errors.js';
 import { evaluate, type Value } from '../../ir/evaluate.js';

@@ -1,4 +1,4 @@
-import type { Steps } from '../../compiler/compile.js';
+import type { Steps } from '../../budget.js';
 import { appendRange, type Domain } from '../../domain/ranges.js';
 import type { Engine } from '../../kernel/core/engine.js';
 import {
@@ -18,11 +18,11 @@ import type { Shared } from '../solver/workshop.js';
  * goal that no solution has shown yet, and is steered to as many others as it can.
  */
 export function* reachableBits(
-  { prover, witnesses }: Shared,
+  { solver, witnesses }: Shared,
   choices: readonly Literal[],
   goals: ReadonlyMap<Word, number>,
 ): Steps<Int32Array> {
-  const { k } = prover;
+  const { k } = solver;
   const wishes = Wishes.of(goals);
   const { words } = wishes;
   const masks = wishes.masks.slice();
@@ -39,9 +39,9 @@ export function* reachableBits(
   for (let at = 0; at < words.length; at++) {
     while (masks[at] !== 0) {
       const goal = literalAt(words[at], lowestBit(masks[at]));
-      if (yield* prover.solve(choices.concat(goal), wishes)) {
-        see(prover.solution!);
-        witnesses.add(prover.solution!);
+      if (yield* solver.solve(choices.concat(goal), wishes)) {
+        see(solver.solution!);
+        witnesses.add(solver.solution!);
       } else {
         // Only the choices are on the trail now, so whatever else is false is out of reach too.
         for (let later = at; later < words.length; later++) masks[later] &= ~k.bits[words[later] ^ 1];

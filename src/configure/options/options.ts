@@ -1,4 +1,4 @@
-import type { Steps } from '../../compiler/compile.js';
+import type { Steps } from '../../budget.js';
 import { readEach } from '../../compiler/read-values.js';
 import { contains, type Domain, intersect, sizeOf, subtract, valuesOf } from '../../domain/ranges.js';
 import { LimitError, show } from '../../errors.js';
@@ -19,9 +19,9 @@ export function* findOptions(
   asRanges: boolean,
 ): Steps<Values> {
   const shared = yield* workshop.shared();
-  const { declarations } = shared.prover.compiled;
+  const { declarations } = shared.solver;
   const findingsOf = (yield* hasSolution(workshop, choices))
-    ? yield* survey(workshop.ir, shared, choices, names)
+    ? yield* survey(workshop, shared, choices, names)
     : (): Findings => ({ possible: [] });
 
   const present = (member: Decidable, variable: Variable): unknown => {

@@ -1,6 +1,5 @@
-import type { Steps } from '../../compiler/compile.js';
+import type { Steps } from '../../budget.js';
 import { type Domain, subtract } from '../../domain/ranges.js';
-import type { IR } from '../../ir/nodes.js';
 import type { Decidable } from '../../kernel/branching/brancher.js';
 import { ALL_BITS, maskOf, not, type Word, wordOf } from '../../kernel/core/literals.js';
 import { lowerOf, upperOf } from '../../kernel/post/set-algebra.js';
@@ -9,7 +8,7 @@ import { isNarrow } from '../../kernel/variables/set-layout.js';
 import type { Fact } from '../choices.js';
 import { conditionOf, literalsOf, MAX_SPELLED_VALUES } from '../solver/facts.js';
 import { addBits } from '../solver/wishes.js';
-import type { Shared } from '../solver/workshop.js';
+import type { Shared, Workshop } from '../solver/workshop.js';
 import { elementsAmong, reachableBits } from './narrow.js';
 import { Track } from './track.js';
 import { WideSurvey } from './wide.js';
@@ -24,14 +23,14 @@ export interface Findings {
 
 /** The findings on each member of the named variables, under choices that have a solution. */
 export function* survey(
-  ir: IR,
+  { ir, catalogue }: Workshop,
   shared: Shared,
   choices: readonly Fact[],
   names: readonly string[],
 ): Steps<(member: Decidable) => Findings> {
-  const { prover } = shared;
-  const { k } = prover;
-  const literals = literalsOf(prover, choices);
+  const { solver } = shared;
+  const { k } = solver;
+  const literals = literalsOf(solver, choices);
   const goals = new Map<Word, number>();
   const tracks: Track[] = [];
 
@@ -54,7 +53,7 @@ export function* survey(
         dispensable: elementsAmong(k, id, reached, 1),
       });
     }
-    if (kind === 'set' || knownValues(k, id) === undefined) prover.toRoot();
+    if (kind === 'set' || knownValues(k, id) === undefined) solver.toRoot();
     if (kind === 'set') {
       const upper = upperOf(k, id);
       const [ins, outs] = [track(false, upper), track(true, subtract(upper, lowerOf(k, id)))];
@@ -71,16 +70,16 @@ export function* survey(
 
   const readers = new Map<Decidable, ReturnType<typeof plan>>();
   for (const name of names) {
-    for (const [index, member] of prover.compiled.declarations.membersOf({ name }).entries()) {
+    for (const [index, member] of solver.declarations.membersOf({ name }).entries()) {
       readers.set(member, plan(name, index, member));
       if (readers.size % 1024 === 0) yield;
     }
   }
   const reached = yield* reachableBits(shared, literals, goals);
   if (tracks.length > 0) {
-    const chosen = choices.map((choice) => ({ condition: conditionOf(prover, choice) }));
+    const chosen = choices.map((choice) => ({ condition: conditionOf(catalogue, choice) }));
     const constraints = ir.constraints.concat(chosen);
-    yield* new WideSurvey({ ...ir, constraints }, prover, literals, tracks).run();
+    yield* new WideSurvey({ ...ir, constraints }, solver, literals, tracks).run();
   }
   return (member) => readers.get(member)!(reached);
 }

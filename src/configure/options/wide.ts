@@ -1,12 +1,11 @@
-import type { Steps } from '../../compiler/compile.js';
-import type { Value } from '../../ir/evaluate.js';
+import type { Steps } from '../../budget.js';
 import type { IR } from '../../ir/nodes.js';
-import type { Decidable } from '../../kernel/branching/brancher.js';
 import { type Literal, not } from '../../kernel/core/literals.js';
-import { lowerOf } from '../../kernel/post/set-algebra.js';
 import { blockOf, elementAt, isStretch, pieceFrom, widthOf } from '../../kernel/variables/blocks.js';
 import { memberLiteral, reshape } from '../../kernel/variables/set-layout.js';
-import type { Assumption, Prover } from '../solver/prover.js';
+import { valueOf } from '../../search/incumbent.js';
+import type { Assumption } from '../../search/tree-search.js';
+import type { Solver } from '../solver/solver.js';
 import { Line, type Point } from './line.js';
 import type { Track } from './track.js';
 
@@ -22,7 +21,7 @@ export class WideSurvey {
 
   constructor(
     private readonly ir: IR,
-    private readonly prover: Prover,
+    private readonly solver: Solver,
     private readonly choices: readonly Literal[],
     private readonly tracks: readonly Track[],
   ) {}
@@ -48,10 +47,10 @@ export class WideSurvey {
   }
 
   private *probeElement(track: Track): Steps<boolean> {
-    const { prover } = this;
+    const { solver } = this;
     const [[element]] = track.undecided;
-    if (this.stretchAt(track)) prover.toRoot();
-    const isIn = memberLiteral(prover.k, track.member.id, element);
+    if (this.stretchAt(track)) solver.toRoot();
+    const isIn = memberLiteral(solver.k, track.member.id, element);
     if (yield* this.probe([track.isOut ? not(isIn) : isIn])) return true;
     track.refuteUpTo(element);
     return false;
@@ -59,19 +58,19 @@ export class WideSurvey {
 
   /** After an impossible element, halves the stretches that follow until it finds where the possible ones resume. */
   private *probeStretches(track: Track): Steps<void> {
-    const { prover } = this;
+    const { solver } = this;
     for (let stretch; (stretch = this.stretchAt(track));) {
       const { count, width, first, last } = stretch;
       const hasAny = track.isOut ? { view: count ^ 1, value: 1 - width } : { view: count, value: 1 };
       if (!(yield* this.probe([hasAny]))) track.refuteUpTo(elementAt(last, 31));
       else if (first === last) return;
       else {
-        prover.toRoot();
+        solver.toRoot();
         // The search may have split the stretch meanwhile.
         const now = this.stretchAt(track);
         if (!now) return;
         const half = { first: now.first, last: Math.floor((now.first + now.last) / 2), asWord: false };
-        reshape(prover.k, track.member.id, [half]);
+        reshape(solver.k, track.member.id, [half]);
       }
     }
   }
@@ -79,7 +78,7 @@ export class WideSurvey {
   /** The stretch that holds the first undecided element, if one does. */
   private stretchAt({ member, undecided }: Track) {
     if (undecided.length === 0) return undefined;
-    const layout = this.prover.k.net.sets[member.id];
+    const layout = this.solver.k.net.sets[member.id];
     const piece = pieceFrom(layout, blockOf(undecided[0][0]));
     if (!isStretch(layout.slots[piece])) return undefined;
     const { slots, firstBlocks, lastBlocks } = layout;
@@ -92,12 +91,12 @@ export class WideSurvey {
   }
 
   private *probe(goal: readonly Assumption[]): Steps<boolean> {
-    const { prover, previous, tracks } = this;
-    if (!(yield* prover.solve([...this.choices, ...goal]))) return false;
+    const { solver, previous, tracks } = this;
+    if (!(yield* solver.solve([...this.choices, ...goal]))) return false;
     const solution = (this.previous = this.readSolution());
     for (const track of tracks) track.see(solution);
     if (!previous || this.wait-- > 0) return true;
-    const line = new Line(this.ir, prover.compiled.declarations.codes, previous, solution);
+    const line = new Line(this.ir, solver.declarations.codes, previous, solution);
     const steps = yield* line.reach();
     this.wait = this.futileLines = steps < WORTHWHILE_STEPS ? this.futileLines + 1 : 0;
     if (steps === 0) return true;
@@ -107,11 +106,12 @@ export class WideSurvey {
   }
 
   private readSolution(): Point {
-    const { k, compiled } = this.prover;
-    const valueOf = ({ kind, id }: Decidable): Value =>
-      kind === 'set' ? lowerOf(k, id) : kind === 'int' ? k.min(id) + 0 : k.isTrue(id);
+    const { k, declarations } = this.solver;
     return new Map(
-      Array.from(compiled.declarations.byName, ([name, { members }]) => [name, members.map(valueOf)]),
+      Array.from(declarations.byName, ([name, { members }]) => [
+        name,
+        members.map((member) => valueOf(k, member)),
+      ]),
     );
   }
 }

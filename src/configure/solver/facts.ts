@@ -1,37 +1,44 @@
+import type { Declarations } from '../../compiler/declare.js';
 import type { BoolNode, IntNode } from '../../ir/nodes.js';
+import type { Engine } from '../../kernel/core/engine.js';
 import { type Literal, not } from '../../kernel/core/literals.js';
 import { equalsLiteral, isNarrowInt, knownValues, valueSet } from '../../kernel/variables/ints.js';
 import { isNarrow, memberLiteral } from '../../kernel/variables/set-layout.js';
-import { type Fact, memberIndex, subjectOf } from '../choices.js';
-import type { Prover } from './prover.js';
+import { type Catalogue, type Fact, memberIndex, subjectOf } from '../choices.js';
 
 /** Integers with no more values than this get a bit for each, which witnesses can then vouch for. */
 export const MAX_SPELLED_VALUES = 256;
 
+/** A compiled model. One that may be above its root says how to get back there. */
+interface Target {
+  readonly k: Engine;
+  readonly declarations: Declarations;
+  readonly toRoot?: () => void;
+}
+
 /** The literal that is true exactly where a fact holds. */
-export function literalOf(prover: Prover, fact: Fact): Literal {
-  const { k } = prover;
-  const { declarations } = prover.compiled;
+export function literalOf({ k, declarations, toRoot }: Target, fact: Fact): Literal {
   const { variable, members } = declarations.byName.get(fact.variable)!;
   const { kind, id } = members[memberIndex(variable, fact.index)];
   const subject = subjectOf(fact);
   if (typeof subject === 'boolean') return subject ? id : not(id);
   const code = declarations.codeOf(subject);
   if (kind === 'set' ? !isNarrow(k, id) : knownValues(k, id) === undefined) {
-    prover.toRoot();
+    toRoot?.();
     if (kind === 'int' && isNarrowInt(k, id, MAX_SPELLED_VALUES)) valueSet(k, id);
   }
   const literal = kind === 'set' ? memberLiteral(k, id, code) : equalsLiteral(k, id, code);
   return fact.exclude === undefined ? literal : not(literal);
 }
 
-export const literalsOf = (prover: Prover, facts: readonly Fact[]): Literal[] =>
-  facts.map((fact) => literalOf(prover, fact));
+export const literalsOf = (target: Target, facts: readonly Fact[]): Literal[] =>
+  facts.map((fact) => literalOf(target, fact));
 
-/** A fact as an expression, for the evaluator. */
-export function conditionOf({ compiled: { declarations } }: Prover, fact: Fact): BoolNode {
-  const { variable } = declarations.byName.get(fact.variable)!;
-  const reference = { name: variable.name, index: memberIndex(variable, fact.index) };
+/** A fact as an expression. */
+export function conditionOf(catalogue: Catalogue, fact: Fact): BoolNode {
+  const variable = catalogue.lookUp(fact.variable)!;
+  const { name, shape } = variable;
+  const reference = shape ? { name, index: memberIndex(variable, fact.index) } : { name };
   const subject = subjectOf(fact);
   if (typeof subject === 'boolean') {
     return {
@@ -42,7 +49,8 @@ export function conditionOf({ compiled: { declarations } }: Prover, fact: Fact):
       ],
     };
   }
-  const code: IntNode = { op: 'int', value: declarations.codeOf(subject) };
+  const code: IntNode =
+    typeof subject === 'string' ? { op: 'name', name: subject } : { op: 'int', value: subject };
   const holds: BoolNode =
     variable.kind === 'set'
       ? { op: 'member', args: [code, { op: 'setVar', ...reference }] }

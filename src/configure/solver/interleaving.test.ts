@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { finish, type Steps } from '../../compiler/compile.js';
+import { finish, type Steps } from '../../budget.js';
 import { Dice } from '../../ir/testing/random-model.js';
 import type { Fact } from '../choices.js';
 import { explain } from '../explain.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { finish } from '../../compiler/compile.js';
+import { finish } from '../../budget.js';
 import { valuesOf } from '../../domain/ranges.js';
 import { satisfies } from '../../ir/satisfies.js';
 import { Dice } from '../../ir/testing/random-model.js';
@@ -16,23 +16,23 @@ test('a mended solution meets every constraint and assumption', () => {
     const dice = new Dice(seed);
     const ir = { ...randomBooleanModel(seed, 30), objective: undefined };
     const elements = valuesOf(ir.variables[0].domain!);
-    const { prover } = finish(new Workshop(ir).shared());
+    const { solver } = finish(new Workshop(ir).shared());
     const isTrue = (fact: Fact): boolean => {
-      const literal = literalOf(prover, fact);
-      return (prover.solution![wordOf(literal)] & maskOf(literal)) !== 0;
+      const literal = literalOf(solver, fact);
+      return (solver.solution![wordOf(literal)] & maskOf(literal)) !== 0;
     };
     for (let round = 0; round < 30; round++) {
       const facts = dice.list(1, 3, () => ({
         variable: 's',
         [dice.pick(['include', 'exclude'])]: dice.pick(elements),
       }));
-      if (!finish(prover.solve(literalsOf(prover, facts)))) continue;
+      if (!finish(solver.solve(literalsOf(solver, facts)))) continue;
       const solution = {
         s: elements.filter((include) => isTrue({ variable: 's', include })),
         b: isTrue({ variable: 'b', value: true }),
       };
       expect(satisfies(ir, solution) && facts.every((fact) => holds(fact, solution))).toBe(true);
-      if (elements.some((include) => prover.k.isOpen(literalOf(prover, { variable: 's', include }))))
+      if (elements.some((include) => solver.k.isOpen(literalOf(solver, { variable: 's', include }))))
         mended++;
     }
   }

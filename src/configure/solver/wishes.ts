@@ -1,9 +1,10 @@
+import type { Brancher, Choice } from '../../kernel/branching/brancher.js';
 import type { Engine } from '../../kernel/core/engine.js';
 import { type Literal, literalAt, lowestBit, maskOf, type Word } from '../../kernel/core/literals.js';
 import { NO_LITERAL } from '../../kernel/learning/activity.js';
 
 /** Literals that a search should make true where it can, as a mask for each of some words. */
-export class Wishes {
+export class Wishes implements Brancher {
   private cursor = 0;
   private latest: Literal = NO_LITERAL;
   private latestAt = 0;
@@ -26,6 +27,14 @@ export class Wishes {
   dropLatest(): Literal {
     this.masks[this.latestAt] &= ~maskOf(this.latest);
     return this.latest;
+  }
+
+  hasWork(k: Engine): boolean {
+    return this.next(k) !== NO_LITERAL;
+  }
+
+  choose(_k: Engine, choice: Choice): boolean {
+    return choice.literal(this.latest);
   }
 
   /** The first wish that is still open, or `NO_LITERAL`. */

@@ -2,28 +2,34 @@ import { Budget, type Steps } from '../../budget.js';
 import { compile, type Compiled } from '../../compiler/compile.js';
 import { Lowering } from '../../compiler/lowering.js';
 import type { Domain } from '../../domain/ranges.js';
-import type { BoolNode, Constraint, IR } from '../../ir/nodes.js';
+import { irToJSON } from '../../ir/json.js';
+import type { BoolNode, Constraint, IR, Objective } from '../../ir/nodes.js';
 import type { Decidable } from '../../kernel/branching/brancher.js';
 import { addClause } from '../../kernel/core/build.js';
-import type { Engine } from '../../kernel/core/engine.js';
+import { propagateInSteps } from '../../kernel/core/fixpoint.js';
 import { upperOf } from '../../kernel/post/set-algebra.js';
+import type { Goal } from '../../solve/plan.js';
+import type { SearchOptions } from '../../solve/results.js';
+import { Session } from '../../solve/session.js';
 import { Catalogue, type Fact } from '../choices.js';
-import { findHierarchy, type Siblings } from '../optimise/hierarchy.js';
-import { literalsOf } from './facts.js';
-import { Prover, settle } from './prover.js';
+import { conditionOf, literalOf } from './facts.js';
+import { Solver } from './solver.js';
 import { Witnesses } from './witnesses.js';
+
+/** How many expressions the model is kept compiled for. */
+const MAX_OPTIMISERS = 8;
 
 /** The solver that all the configurations of a model share. */
 export interface Shared {
-  readonly prover: Prover;
+  readonly solver: Solver;
   readonly witnesses: Witnesses;
-  /** The engine before any query, which is never written to. */
-  readonly pristine: Engine;
+  /** The model before any query, which is never written to. */
+  readonly pristine: Compiled;
 }
 
 /** The same model, with a literal that switches on each rule. */
 export interface Guarded {
-  readonly prover: Prover;
+  readonly solver: Solver;
   readonly rules: readonly Constraint[];
 }
 
@@ -57,7 +63,8 @@ export class Workshop {
   readonly budget = new Budget();
   private sharedSolver = new Once(() => this.makeShared());
   private guardedSolver = new Once(() => this.makeGuarded());
-  private siblings: readonly Siblings[] | undefined = undefined;
+  /** By expression, the latest used last. */
+  private readonly optimisers = new Map<string, Once<Compiled>>();
 
   constructor(readonly original: IR) {
     const { variables, constraints, objective, branchings } = original;
@@ -77,52 +84,75 @@ export class Workshop {
     return this.guardedSolver.get();
   }
 
-  *hierarchy(): Steps<readonly Siblings[]> {
-    const { prover, pristine } = yield* this.shared();
-    return (this.siblings ??= findHierarchy(this.ir, { ...prover.compiled, k: pristine }));
-  }
-
   /** Lets go of solvers that an error may have left half changed. */
   discard(): void {
+    this.optimisers.clear();
     this.sharedSolver = new Once(() => this.makeShared());
     this.guardedSolver = new Once(() => this.makeGuarded());
   }
 
-  /** A solver of the caller's own, in which `facts` hold for good. What it finds owes nothing to earlier queries. */
-  *fork(facts: readonly Fact[]): Steps<Prover> {
-    const { prover: shared, pristine } = yield* this.shared();
-    const { declarations } = shared.compiled;
-    const k = pristine.clone();
+  /** An engine of the caller's own, in which `facts` hold for good. What it finds owes nothing to earlier queries. */
+  *fork(facts: readonly Fact[], objective?: Objective): Steps<Compiled> {
+    const source = objective ? yield* this.withObjective(objective) : (yield* this.shared()).pristine;
+    const { declarations } = source;
+    const k = source.k.clone();
     k.budget = this.budget;
-    const prover = new Prover({ k, declarations, lowering: new Lowering(k, declarations), guards: [] });
-    for (const literal of literalsOf(prover, facts)) addClause(k, [literal]);
-    yield* settle(k);
-    return prover;
+    k.reserve();
+    const fork = { ...source, k, lowering: new Lowering(k, declarations) };
+    for (const fact of facts) addClause(k, [literalOf(fork, fact)]);
+    return fork;
+  }
+
+  /** A run of the solver under `facts`, as `solve` would make it, but compiled only once for many such runs. */
+  session(facts: readonly Fact[], ir: IR, options: SearchOptions, goal: Goal, budget: Budget): Session {
+    const chosen = facts.map((fact) => ({ condition: conditionOf(this.catalogue, fact) }));
+    const constraints = ir.constraints.concat(chosen);
+    return new Session({ ...ir, constraints }, options, goal, {
+      budget,
+      compile: (wanted) =>
+        wanted.constraints === constraints
+          ? this.fork(facts, wanted.objective)
+          : compile(wanted, { budget, looseObjective: true }),
+    });
+  }
+
+  /** The model compiled with an objective, whose view is bounded both ways and so serves either direction. */
+  private *withObjective({ direction, value }: Objective): Steps<Compiled> {
+    const { optimisers } = this;
+    const objective = { direction: 'maximize', value } as const;
+    const key = JSON.stringify(irToJSON({ variables: [], constraints: [], branchings: [], objective }));
+    const once = optimisers.get(key) ?? new Once(() => this.compile({ ...this.ir, objective }, false));
+    optimisers.delete(key);
+    optimisers.set(key, once);
+    if (optimisers.size > MAX_OPTIMISERS) optimisers.delete(optimisers.keys().next().value!);
+    const compiled = yield* once.get();
+    if (direction === 'maximize' || !compiled.objective) return compiled;
+    return { ...compiled, objective: { ...compiled.objective, view: compiled.objective.view ^ 1 } };
   }
 
   private *compile(ir: IR, guarded: boolean): Steps<Compiled> {
     const compiled = yield* compile(ir, { guarded, budget: this.budget });
     compiled.k.budget = undefined;
-    yield* settle(compiled.k);
+    yield* propagateInSteps(compiled.k);
     return compiled;
   }
 
   private *makeShared(): Steps<Shared> {
     const compiled = yield* this.compile(this.ir, false);
-    const pristine = compiled.k.clone();
-    return { prover: new Prover(compiled, true), witnesses: new Witnesses(compiled.k), pristine };
+    const pristine = { ...compiled, k: compiled.k.clone() };
+    return { solver: new Solver(compiled), witnesses: new Witnesses(compiled.k), pristine };
   }
 
   private *makeGuarded(): Steps<Guarded> {
     const rules = mergeByLabel(this.ir.constraints);
     const compiled = yield* this.compile({ ...this.ir, constraints: rules }, true);
-    return { prover: new Prover(compiled, true), rules };
+    return { solver: new Solver(compiled), rules };
   }
 }
 
 /** What the constraints alone imply of a set that was declared without a bound. */
 export const impliedBound = ({ pristine }: Shared, { id }: Decidable): Domain =>
-  pristine.failed ? [] : upperOf(pristine, id);
+  pristine.k.failed ? [] : upperOf(pristine.k, id);
 
 /** Constraints under one label are one rule. */
 function mergeByLabel(constraints: readonly Constraint[]): Constraint[] {

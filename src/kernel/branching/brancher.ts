@@ -18,6 +18,11 @@ export class Choice {
     return true;
   }
 
+  swapBranches(): void {
+    if (this.target >= 0) this.literal(not(this.target));
+    else this.atLeast(~this.target ^ 1, 1 - this.value);
+  }
+
   take(k: Engine, isFirstBranch: boolean): boolean {
     const { target, value } = this;
     if (target >= 0) return k.set(isFirstBranch ? target : not(target), Reason.None);

@@ -22,6 +22,8 @@ export class Activity {
   phases = NO_BYTES;
   /** By atom, when only some may be decided: 1 for those. */
   eligible: Uint8Array | undefined = undefined;
+  /** Whether the ranking was read or changed since this was last cleared. */
+  isInUse = false;
   private scores = NO_FLOATS;
   private places = NO_INTS;
   private heap = NO_INTS;
@@ -44,6 +46,7 @@ export class Activity {
 
   /** Makes later bumps count for more than earlier ones. */
   decay(): void {
+    this.isInUse = true;
     this.increment /= DECAY;
     if (this.increment < RESCALE_AT) return;
     for (let atom = 0; atom < this.scores.length; atom++) this.scores[atom] /= RESCALE_AT;
@@ -68,6 +71,7 @@ export class Activity {
 
   /** The most active open atom, in the phase it last had; `NO_LITERAL` when no open atom met a conflict. */
   pick(k: Engine): Literal {
+    this.isInUse = true;
     while (this.size > 0) {
       const atom = this.heap[0];
       const literal = literalOfAtom(atom);

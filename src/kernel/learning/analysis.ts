@@ -88,8 +88,21 @@ export class Analysis {
     }
   }
 
+  /** The entries of the decisions that imply a list of premises. */
+  decisionsBehind(premises: number): number[] {
+    const { trail } = this.k;
+    this.reset();
+    this.markAll(premises);
+    const decisions: number[] = [];
+    for (let entry = trail.size - 1; entry >= 0; entry--) {
+      if (this.marks[entry] !== 0 && trail.reasons[entry] === Reason.None) decisions.push(entry);
+      else while (this.marks[entry] !== 0) this.replaceOneFact(entry);
+    }
+    return decisions;
+  }
+
   /** Unmarks everything. */
-  reset(): void {
+  private reset(): void {
     for (const entry of this.entries) this.marks[entry] = this.implied[entry] = 0;
     for (const entry of this.judged) this.implied[entry] = this.notImplied[entry] = 0;
     this.entries.length = this.judged.length = 0;
@@ -107,7 +120,7 @@ export class Analysis {
   }
 
   /** Unmarks one fact of an entry, and marks its premises. */
-  replaceOneFact(entry: number): void {
+  private replaceOneFact(entry: number): void {
     const { k, marks } = this;
     const fact = this.factOf(entry, marks[entry]);
     marks[entry] = withoutLowestBit(marks[entry]);
@@ -121,7 +134,7 @@ export class Analysis {
   }
 
   /** Marks a list of premises. */
-  markAll(list: number): void {
+  private markAll(list: number): void {
     const { k } = this;
     const { targets, values, next } = k.premises;
     for (let premise = list; premise !== END; premise = next[premise]) {

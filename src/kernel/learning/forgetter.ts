@@ -1,10 +1,9 @@
+import { thresholds } from '../../thresholds.js';
 import { Clause } from '../core/clause-store.js';
 import type { Engine } from '../core/engine.js';
 import { Reason } from '../core/trail.js';
 import { recycleBoundLiterals } from '../variables/bound-literals.js';
 
-const FIRST_CAPACITY = 2_000;
-const CAPACITY_STEP = 200;
 const MAX_CAPACITY = 30_000;
 /** A clause counts as this many conflicts older for each level that it joins. */
 const AGE_PER_GLUE = 300;
@@ -15,7 +14,7 @@ const MAX_LEARNED_BOUND_LITERALS = 50_000;
 /** Keeps what learning accumulates within bounds. */
 export class Forgetter {
   learnedCount = 0;
-  private capacity = FIRST_CAPACITY;
+  private capacity = thresholds.firstClauseCapacity;
 
   constructor(private readonly k: Engine) {}
 
@@ -38,7 +37,10 @@ export class Forgetter {
     };
     learned.sort((a, b) => age(a) - age(b));
     this.keepLearned(new Set(learned.slice(0, learned.length >> 1)));
-    this.capacity = Math.max(Math.min(this.capacity + CAPACITY_STEP, MAX_CAPACITY), this.learnedCount * 1.5);
+    this.capacity = Math.max(
+      Math.min(this.capacity + thresholds.clauseCapacityStep, MAX_CAPACITY),
+      this.learnedCount * 1.5,
+    );
   }
 
   private keepLearned(kept: Set<number>): void {

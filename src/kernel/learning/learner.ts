@@ -34,7 +34,7 @@ export class Learner {
   blamedShare = 0.5;
   /** How many levels the latest clause joined. */
   private glue = 0;
-  readonly analysis: Analysis;
+  private readonly analysis: Analysis;
   private readonly forgetter: Forgetter;
   private readonly levelStamps: number[] = [];
 
@@ -48,6 +48,24 @@ export class Learner {
     if (level >= this.k.level) return;
     this.activity.release(this.k, this.k.levelStart(level + 1));
     this.k.backtrack(level);
+  }
+
+  /** Backtracks out of a whole tree. One that was easy has nothing to tell the activities, and telling them is slow. */
+  leaveTree(level: number): void {
+    if (this.activity.isInUse) this.backtrack(level);
+    else this.k.backtrack(level);
+    this.activity.isInUse = false;
+  }
+
+  get conflictCount(): number {
+    return this.analysis.conflictCount;
+  }
+
+  /** The levels whose decisions imply a list of premises. Where those are assumptions, this gives a core. */
+  levelsBehind(premises: number): number[] {
+    return this.k.level === 0
+      ? []
+      : this.analysis.decisionsBehind(premises).map((entry) => this.k.trail.levels[entry]);
   }
 
   /** The lowest level at which the present conflict exists; 0 if no decision is to blame. `learn` may follow. */

@@ -1,6 +1,6 @@
-import type { Brancher, Choice } from '../kernel/branching/brancher.js';
-import type { Engine } from '../kernel/core/engine.js';
-import { type Activity, NO_LITERAL } from '../kernel/learning/activity.js';
+import type { Brancher, Choice } from '../../kernel/branching/brancher.js';
+import type { Engine } from '../../kernel/core/engine.js';
+import { type Activity, NO_LITERAL } from '../../kernel/learning/activity.js';
 
 /** Decides the atoms that took part in recent conflicts. */
 export class ActiveBrancher implements Brancher {

@@ -1,9 +1,13 @@
-import type { Brancher } from '../kernel/branching/brancher.js';
-import type { Engine } from '../kernel/core/engine.js';
-import type { IntView } from '../kernel/core/literals.js';
-import type { Activity } from '../kernel/learning/activity.js';
+import type { Brancher, Choice } from '../../kernel/branching/brancher.js';
+import type { Engine } from '../../kernel/core/engine.js';
+import type { IntView } from '../../kernel/core/literals.js';
+import type { Activity } from '../../kernel/learning/activity.js';
+import { thresholds } from '../../thresholds.js';
+import type { Incumbent } from '../incumbent.js';
 import { ActiveBrancher } from './active-brancher.js';
+import { decideBy, Decision, type Guide } from './guide.js';
 import { ObjectiveProbe } from './objective-probe.js';
+import { TowardBest } from './toward-best.js';
 
 export interface SearchPlan {
   /** The user's branchings, in order. A search that has none is free to restart. */
@@ -16,20 +20,21 @@ export interface SearchPlan {
   readonly completers?: readonly Brancher[];
   /** By atom, when only some tell solutions apart: 1 for those. */
   readonly eligible?: Uint8Array;
-  /** The view to maximise. At a solution, its upper bound is its value. */
+  /** The view to maximise. */
   readonly objective?: IntView;
 }
 
-const FAILURES_PER_UNIT = 100;
+const RUN_TOWARD_BEST = 2;
 
 /**
- * Says where a search branches and when it restarts. Left to itself, a learning search restarts after 1, 1, 2,
+ * Follows a plan. Left to itself, a learning search restarts after 1, 1, 2,
  * 1, 1, 2, 4, … units of failures, and runs each length twice by activity, once in the model's order and once
- * in another.
+ * in another. One of the runs by activity branches toward the best solution so far.
  */
-export class Guide {
+export class PlanGuide implements Guide {
   /** The orders that the runs take in turn. */
   private readonly orders: Brancher[][];
+  private readonly completers: readonly Brancher[];
   private run = 0;
   private readonly probe: ObjectiveProbe | undefined;
   private readonly mayRestart: boolean;
@@ -38,7 +43,9 @@ export class Guide {
   private round = 1;
   private units = 1;
 
-  constructor({ given, fallbacks, alternatives = [], eligible, objective }: SearchPlan, activity?: Activity) {
+  constructor(plan: SearchPlan, activity?: Activity, incumbent?: Incumbent) {
+    const { given, fallbacks, alternatives = [], completers = [], eligible, objective } = plan;
+    this.completers = completers;
     const isFree = given.length === 0 && fallbacks !== undefined;
     if (activity) activity.eligible = eligible;
     const active = activity && fallbacks && new ActiveBrancher(activity);
@@ -46,21 +53,31 @@ export class Guide {
     this.mayRestart = isFree && activity !== undefined;
     const before = [this.probe, ...given].filter((brancher) => !!brancher);
     const leads = active ? [[active], [], [active], alternatives] : [[]];
-    this.orders = leads.map((lead) => [...before, ...lead, ...(fallbacks ?? [])]);
+    this.orders = leads.map((lead, run) => {
+      const own = [...lead, ...(fallbacks ?? [])];
+      if (run !== RUN_TOWARD_BEST || !incumbent) return [...before, ...own];
+      return [...before, ...own.map((brancher) => new TowardBest(brancher, incumbent))];
+    });
   }
 
-  /** The first brancher that has something to decide. */
-  pick(k: Engine): Brancher | undefined {
-    return firstWithWork(k, this.orders[this.run]);
+  decide(k: Engine, choice: Choice): Decision {
+    const decision = decideBy(this.orders[this.run], k, choice);
+    if (decision !== Decision.None) return decision;
+    const completion = decideBy(this.completers, k, choice);
+    return completion === Decision.Distinct ? Decision.Completing : completion;
   }
 
   onSolution(value: number): void {
     if (this.probe?.onSolution(value)) this.isRestartWanted = true;
   }
 
-  onFailure(): void {
+  onFailure(): boolean {
     this.probe?.onFailure();
-    if (!this.mayRestart || ++this.failures < this.units * FAILURES_PER_UNIT) return;
+    if (this.mayRestart && ++this.failures >= this.units * thresholds.failuresPerRun) this.endRun();
+    return false;
+  }
+
+  private endRun(): void {
     this.failures = 0;
     this.isRestartWanted = true;
     this.probe?.giveUp();
@@ -70,15 +87,9 @@ export class Guide {
     else this.units *= 2;
   }
 
-  /** Asked at each fixpoint; a yes is acted on. */
   takeRestart(): boolean {
     if (!this.isRestartWanted) return false;
     this.isRestartWanted = false;
     return true;
   }
-}
-
-export function firstWithWork(k: Engine, branchers: readonly Brancher[]): Brancher | undefined {
-  for (let i = 0; i < branchers.length; i++) if (branchers[i].hasWork(k)) return branchers[i];
-  return undefined;
 }

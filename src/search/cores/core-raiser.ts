@@ -1,12 +1,12 @@
-import type { Steps } from '../../compiler/compile.js';
+import type { Steps } from '../../budget.js';
 import { addClause } from '../../kernel/core/build.js';
 import type { Engine } from '../../kernel/core/engine.js';
 import { type Literal, not } from '../../kernel/core/literals.js';
 import { postAtMost, sumVariable, type Term } from '../../kernel/post/linear.js';
 import { atMost } from '../../kernel/variables/bound-literals.js';
-import type { Prover } from '../solver/prover.js';
+import { leastOf } from '../incumbent.js';
+import type { TreeSearch } from '../tree-search.js';
 
-export const leastOf = (k: Engine, item: number): number => (item < 0 ? k.min(~item) : +k.isTrue(item));
 const isOpen = (k: Engine, item: number): boolean => (item < 0 ? !k.isFixed(~item) : k.isOpen(item));
 
 /** Terms that cannot all be at their least together. */
@@ -32,7 +32,7 @@ export class CoreRaiser {
   private stratum = 0;
 
   constructor(
-    private readonly prover: Prover,
+    private readonly search: TreeSearch,
     terms: readonly Term[],
   ) {
     for (const { item, weight } of terms) {
@@ -46,12 +46,12 @@ export class CoreRaiser {
   }
 
   /**
-   * Finds cores until the remaining terms of the stratum can all be at their least, which calls `onSolution`, and
-   * rewrites the sum. Ends early at the prover's failure limit. Starts and ends at the root.
+   * Finds cores until the remaining terms of the stratum can all be at their least, and rewrites the sum.
+   * Ends early if `solve`, which asks the search, gives up. Starts and ends at the root.
    */
-  *round(onSolution: () => void): Steps<void> {
-    const { prover, weights } = this;
-    const { k, effort } = prover;
+  *round(solve: (assumptions: readonly Literal[]) => Steps<boolean | undefined>): Steps<void> {
+    const { search, weights } = this;
+    const { k } = search;
     let assumed = this.terms()
       .filter(({ item, weight }) => weight * STRATUM_RATIO > this.stratum && isOpen(k, item))
       .sort((a, b) => b.weight - a.weight)
@@ -60,18 +60,16 @@ export class CoreRaiser {
         return { item, least, literal: item < 0 ? atMost(k, ~item, least) : not(item) };
       });
     const cores: Core[] = [];
-    while (effort.failures < prover.failureLimit) {
-      const isSolved = yield* prover.solve(assumed.map(({ literal }) => literal));
-      if (isSolved) onSolution();
+    for (;;) {
+      const isSolved = yield* solve(assumed.map(({ literal }) => literal));
       if (isSolved !== false || k.failed) break;
-      effort.failures++;
-      const literals = prover.core();
-      const members = assumed.filter(({ literal }) => literals.has(literal));
+      const core = search.core();
+      const members = assumed.filter(({ literal }) => core.has(literal));
       const items = members.map(({ item }) => item);
       const weight = items.reduce((lightest, item) => Math.min(lightest, weights.get(item)!), Infinity);
       cores.push({
         items,
-        literals: [...literals],
+        literals: members.map(({ literal }) => literal),
         weight,
         least: members.reduce((sum, m) => sum + m.least, 0),
       });
@@ -79,13 +77,13 @@ export class CoreRaiser {
       assumed = assumed.filter(({ item }) => (weights.get(item) ?? 0) * STRATUM_RATIO > this.stratum);
       k.fuel -= assumed.length >> 2;
     }
-    prover.toRoot();
+    search.toRoot();
     for (const core of cores) this.absorb(core);
     if (cores.length === 0) this.stratum /= STRATUM_RATIO;
   }
 
   private absorb({ items, literals, least, weight }: Core): void {
-    const { k } = this.prover;
+    const { k } = this.search;
     addClause(k, literals.map(not));
     if (items.length === 1) return this.addWeight(items[0], weight);
     const total = sumVariable(

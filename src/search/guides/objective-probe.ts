@@ -1,6 +1,6 @@
-import type { Brancher, Choice } from '../kernel/branching/brancher.js';
-import type { Engine } from '../kernel/core/engine.js';
-import type { IntView } from '../kernel/core/literals.js';
+import type { Brancher, Choice } from '../../kernel/branching/brancher.js';
+import type { Engine } from '../../kernel/core/engine.js';
+import type { IntView } from '../../kernel/core/literals.js';
 
 /** A solution that cost no more failures than this came easily. */
 const EASY_FAILURES = 30;

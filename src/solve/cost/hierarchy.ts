@@ -19,7 +19,7 @@ export const requirementsOf = (ir: IR): BoolNode[] =>
 
 /**
  * The tree that a product line's constraints spell out, if they do, with children before their parents. Its literals
- * are those of Booleans and of elements of narrow sets, which are the same in every fork.
+ * are those of Booleans and of elements of narrow sets, which are the same in every clone.
  */
 export function findHierarchy(ir: IR, compiled: Compiled): Siblings[] {
   const { parents, exclusive, required } = readShapes(ir, compiled);

@@ -1,0 +1,45 @@
+import type { Learner } from '../kernel/learning/learner.js';
+import { thresholds } from '../thresholds.js';
+import type { Participant } from './race.js';
+import type { SearchEvent, TreeSearch } from './tree-search.js';
+
+/** The most turns that the favourite of two searches gets for each of the other's. */
+const MAX_ODDS = 8;
+/** The learner's `blamedShare` at which neither is the favourite, and how far from it one is so outright. */
+const EVEN_SHARE = 0.45;
+const DECISIVE_LEAD = 0.25;
+
+/** The share of a search whose turns should be to its rival's as `odds` to 1. The two shares add up to 2. */
+export function shareAtOdds(odds: number): number {
+  const bounded = Math.max(1 / MAX_ODDS, Math.min(MAX_ODDS, odds));
+  return (2 * bounded) / (1 + bounded);
+}
+
+/** A tree search as a participant in a race. */
+export class TreeRunner implements Participant {
+  /** Of a plain search and a learning one that race each other, the other. */
+  rival: TreeRunner | undefined = undefined;
+
+  constructor(
+    readonly search: TreeSearch,
+    readonly delay = 0,
+  ) {
+    search.k.fuel = thresholds.fuelPerTurn;
+  }
+
+  step(): SearchEvent {
+    const event = this.search.next();
+    if (event === 'paused') this.search.k.fuel = thresholds.fuelPerTurn;
+    return event;
+  }
+
+  /** A plain search is many times faster a node, and a learning one may need far fewer. Its clauses hint at that. */
+  share(): number {
+    if (!this.rival) return 2;
+    const { learner } = this.search;
+    return shareAtOdds(learner ? 1 / oddsOnPlain(learner) : oddsOnPlain(this.rival.search.learner!));
+  }
+}
+
+const oddsOnPlain = ({ blamedShare }: Learner): number =>
+  MAX_ODDS ** ((blamedShare - EVEN_SHARE) / DECISIVE_LEAD);
