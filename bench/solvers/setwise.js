@@ -12,12 +12,12 @@ export function runSetwise(problem, { branch, ...options }) {
   const { ir } = modelOf(problem, branch);
   const found = [];
   const keep = (solution) => found.push(solution[problem.decision]);
-  const [finished, objective, setup, { time, failures }] = timedRun(
-    ir,
-    options,
-    problem.kind === 'all',
-    keep,
-  );
+  const {
+    isFinished: finished,
+    objective,
+    compileTime: setup,
+    stats: { time, failures },
+  } = timedRun(ir, options, problem.kind === 'all', keep);
   const { shape = [] } = ir.variables.find(({ name }) => name === problem.decision);
   const solutions = found.map((value) => [value].flat(shape.length));
   return { finished, solutions, objective, setup, time: time - setup, failures };

@@ -182,7 +182,7 @@ function* fieldOf(steps: Steps<Record<string, unknown>>, name: string): Steps<un
 const workshops = /* @__PURE__ */ new WeakMap<IR, Workshop>();
 
 /**
- * Starts a configuration of a model, with no choices or with those that `toJSON` saved, as data or as text.
+ * Starts a configuration of a model, with no choices or with those that `toJSON` saved, as data, text or bytes.
  * All the configurations of one model share one solver, which is compiled by the first query.
  *
  * ```ts

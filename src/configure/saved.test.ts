@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
-import { configure, fromJSON, LimitError, ModelError, ParseError, SetwiseError } from '../index.js';
+import { configure, fromJSON, LimitError, model, ModelError, ParseError, SetwiseError } from '../index.js';
 import { Dice } from '../ir/testing/random-model.js';
 import { damage } from './testing/damage.js';
 import { pizza } from './testing/models.js';
@@ -124,4 +125,13 @@ describe('saving', () => {
     }
     expect(Math.min(outcomes.restored, outcomes.refused)).toBeGreaterThan(100);
   });
+});
+
+test('a saved configuration opens from bytes, also from those of another realm', () => {
+  const m = model().choice('größe', ['S', 'L']);
+  const order = configure(m).choose('größe', 'L');
+  const bytes = Buffer.from(JSON.stringify(order));
+  const foreign = runInNewContext('Uint8Array.from(bytes)', { bytes }) as Uint8Array;
+  for (const saved of [bytes, foreign, foreign.buffer])
+    expect(configure(m, saved).choices).toEqual(order.choices);
 });

@@ -24,9 +24,17 @@ export function save(choices: readonly Fact[]): ConfigurationJSON {
   return { format: FORMAT, version: VERSION, choices: JSON.parse(JSON.stringify(choices)) as Fact[] };
 }
 
-/** Validates saved data or text, and sorts its choices into those that fit the model and the rest. */
+/** `instanceof` would miss bytes from another realm. */
+function bytesOf(data: unknown): Uint8Array | undefined {
+  if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  const isBuffer = Object.prototype.toString.call(data) === '[object ArrayBuffer]';
+  return isBuffer ? new Uint8Array(data as ArrayBuffer) : undefined;
+}
+
+/** Validates saved data, text or bytes, and sorts its choices into those that fit the model and the rest. */
 export function restore(saved: unknown, catalogue: Catalogue, where: string): [Fact[], UnknownChoice[]] {
-  const data = typeof saved === 'string' ? parseJSON(saved) : saved;
+  const source = typeof saved === 'string' ? saved : bytesOf(saved);
+  const data = source === undefined ? saved : parseJSON(source);
   const { format, version, choices } = expectFields(data, where);
   if (format !== FORMAT) {
     fail(where, `this is no saved configuration: its format is ${show(format)}, not "${FORMAT}"`);

@@ -4,11 +4,13 @@ import type { IR } from '../ir/nodes.js';
 import type { Goal } from '../solve/plan.js';
 import { Session } from '../solve/session.js';
 import { divide, restrict } from './divide.js';
-import type { Job, Order, Report } from './messages.js';
+import type { Job, Order, Report, SearchReport } from './messages.js';
 
 /** Milliseconds between reports. After each, a worker listens for a bound found elsewhere, and for its end. */
 const INTERVAL = 100;
 const INTERVAL_WITH_BOUNDS = 20;
+/** Of solutions that come faster than this only the best is sent, or reading them would keep the caller from its limits. */
+const INTERVAL_OF_SOLUTIONS = 5;
 
 /** The inside of a worker: returns the listener for its orders. */
 export function serve(report: (report: Report) => void): (order: Order) => void {
@@ -19,20 +21,28 @@ export function serve(report: (report: Report) => void): (order: Order) => void 
   async function search({ conditions, options }: Job): Promise<void> {
     const session = new Session(restrict(ir, conditions), options, goal);
     const interval = ir.objective && !goal.enumerate ? INTERVAL_WITH_BOUNDS : INTERVAL;
-    for (let reportedAt = clock.now(); ;) {
+    let isUnreported = false;
+    const tell = (type: SearchReport['type']): void => {
+      const found = isUnreported ? { solution: session.values(), objective: session.objective } : undefined;
+      isUnreported = false;
+      report({ type, stats: session.stats(), found });
+    };
+    for (let breathedAt = clock.now(), foundAt = -Infinity; ;) {
       if (bound !== undefined) session.requireBetterThan(bound);
       const event = session.step();
-      if (event === 'exhausted' || event === 'stopped')
-        return report({ type: event, stats: session.stats() });
-      if (event === 'solution' && !goal.enumerate) {
-        const found = { solution: session.values(), objective: session.objective };
-        report({ type: 'searching', stats: session.stats(), found });
+      if (event === 'exhausted' || event === 'stopped') return tell(event);
+      // A pause comes soon enough, and the clock is slow to read.
+      if (event === 'solution' && goal.enumerate) continue;
+      isUnreported ||= event === 'solution';
+      if (isUnreported && clock.now() - foundAt >= INTERVAL_OF_SOLUTIONS) {
+        tell('searching');
         if (!ir.objective) return;
-      } else if (event === 'solution') continue; // a pause comes soon enough, and the clock is slow to read
-      if (clock.now() - reportedAt < interval) continue;
-      report({ type: 'searching', stats: session.stats() });
+        foundAt = clock.now();
+      }
+      if (clock.now() - breathedAt < interval) continue;
+      tell('searching');
       await breathe();
-      reportedAt = clock.now();
+      breathedAt = clock.now();
     }
   }
 

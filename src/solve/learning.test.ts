@@ -1,7 +1,11 @@
-import { describe, expect, test } from 'vitest';
+import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { any, count, domain, element, model, type Model, pairs, union } from '../index.js';
 import { subsetsOf } from '../ir/testing/brute-force.js';
 import { Dice } from '../ir/testing/random-model.js';
+import { ClauseStore } from '../kernel/core/clause-store.js';
+import { Trail } from '../kernel/core/trail.js';
+
+afterEach(() => void vi.restoreAllMocks());
 
 const MODES = [false, true, undefined];
 const range = (low: number, high: number) => Array.from({ length: high - low + 1 }, (_, i) => low + i);
@@ -92,7 +96,16 @@ describe('searches with many conflicts agree with brute force', () => {
 });
 
 describe.each(MODES)('with learning %s', (learning) => {
-  test('ten queens have 724 placements, through thousands of forgotten clauses', () => {
+  test('ten queens have 724 placements, and a learning search forgets thousands of clauses on the way', () => {
+    const { sweep } = ClauseStore.prototype;
+    let forgotten = 0;
+    vi.spyOn(ClauseStore.prototype, 'sweep').mockImplementation(function (this: ClauseStore, keep) {
+      return sweep.call(this, (clause) => {
+        const isKept = keep(clause);
+        if (!isKept) forgotten++;
+        return isKept;
+      });
+    });
     const queens = model()
       .ints('q', 10)
       .within([[1, 10]])
@@ -101,6 +114,7 @@ describe.each(MODES)('with learning %s', (learning) => {
       );
     const placements = [...queens.solutions({ learning })].map(({ q }) => `${q}`);
     expect([placements.length, new Set(placements).size]).toEqual([724, 724]);
+    if (learning) expect(forgotten).toBeGreaterThan(2000);
   });
 
   test('the distance of a code may be written with cardinalities', () => {
@@ -120,7 +134,16 @@ describe.each(MODES)('with learning %s', (learning) => {
       .within([[0, 50_000]])
       .require(({ b, x }) => [b[1].not().implies(x[0].lt(x[1])), b[2].not().implies(x[1].lt(x[0]))])
       .branch('b');
+    const { push } = Trail.prototype;
+    let longest = 0;
+    Trail.prototype.push = function (target) {
+      longest = Math.max(longest, this.size);
+      return push.call(this, target);
+    };
+    onTestFinished(() => void (Trail.prototype.push = push));
     expect(creeping.count({ learning, over: ['b'] })).toBe(6);
+    // Each of the 50,000 steps would be an entry.
+    expect(longest).toBeLessThan(5000);
   });
 
   test('a wide objective is not improved one step at a time', () => {

@@ -47,9 +47,13 @@ export class CoreRaiser {
 
   /**
    * Finds cores until the remaining terms of the stratum can all be at their least, and rewrites the sum.
-   * Ends early if `solve`, which asks the search, gives up. Starts and ends at the root.
+   * Ends early if `solve`, which asks the search, gives up. Each core raises the least value at once, by an amount
+   * that `onRise` is told. Starts and ends at the root.
    */
-  *round(solve: (assumptions: readonly Literal[]) => Steps<boolean | undefined>): Steps<void> {
+  *round(
+    solve: (assumptions: readonly Literal[]) => Steps<boolean | undefined>,
+    onRise: (amount: number) => void,
+  ): Steps<void> {
     const { search, weights } = this;
     const { k } = search;
     let assumed = this.terms()
@@ -73,6 +77,7 @@ export class CoreRaiser {
         weight,
         least: members.reduce((sum, m) => sum + m.least, 0),
       });
+      onRise(weight);
       for (const item of items) this.addWeight(item, -weight);
       assumed = assumed.filter(({ item }) => (weights.get(item) ?? 0) * STRATUM_RATIO > this.stratum);
       k.fuel -= assumed.length >> 2;

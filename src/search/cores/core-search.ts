@@ -68,9 +68,13 @@ export class CoreSearch {
     const before = least();
     for (this.failuresLeft = failures; ;) {
       yield* propagateInSteps(k);
-      incumbent.limit(0 - least());
-      if (!this.goesOn()) return least() > before;
-      yield* raiser.round((assumptions) => this.solve(assumptions));
+      let proven = least();
+      incumbent.limit(0 - proven);
+      if (!this.goesOn()) return proven > before;
+      yield* raiser.round(
+        (assumptions) => this.solve(assumptions),
+        (amount) => incumbent.limit(0 - (proven += amount)),
+      );
     }
   }
 
