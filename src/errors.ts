@@ -39,12 +39,16 @@ export class ModelError extends SetwiseError {
 export class LimitError extends SetwiseError {
   override readonly name: string = 'LimitError';
 
-  constructor(message: string) {
+  constructor(
+    message: string,
+    /** When `range`, `least` or `most` is cut short: two numbers between which its answer is sure to lie. */
+    readonly bounds?: readonly [low: number, high: number],
+  ) {
     super('LIMIT_REACHED', message);
   }
 }
 
-/** A file cannot be read. `line` and `column` count from 1. */
+/** A file or a rule's text cannot be read. `line` and `column` count from 1. */
 export class ParseError extends SetwiseError {
   override readonly name: string = 'ParseError';
 

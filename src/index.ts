@@ -23,10 +23,12 @@ export {
   sum,
   table,
   union,
-} from './builder/helpers.js';
+} from './builder/expressions/helpers.js';
+export { together } from './builder/expressions/together.js';
 export { isSolution } from './builder/is-solution.js';
-export type { BranchOptions, Model, Solution } from './builder/model-type.js';
+export type { BranchOptions, Model, Solution, VarsOf } from './builder/model-type.js';
 export { model } from './builder/model.js';
+export { type Violations, violations } from './builder/violations.js';
 export * from './configure/index.js';
 export { domain } from './domain/make.js';
 export type { Domain } from './domain/ranges.js';

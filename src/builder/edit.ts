@@ -1,29 +1,14 @@
-import { current, isDraft, isDraftable, produce } from 'immer';
+import { produce } from 'immer';
 import { fail, refuse } from '../ir/expect.js';
 import type { IR } from '../ir/nodes.js';
 import { checkDepth } from '../ir/signatures.js';
 
 const WHERE = 'edit()';
 
-/**
- * Freezes the plain data that a recipe has added. immer would do so by recursion, which cannot reach MAX_DEPTH or
- * end on a cycle, but it skips what is frozen.
- */
-function freezeAdded(edited: object): void {
-  const reached = new Set([edited as Record<string, unknown>]);
-  for (const holder of reached) {
-    for (const key of Object.keys(holder)) {
-      // Unlike reading the property, this makes no new draft.
-      const { value } = Object.getOwnPropertyDescriptor(holder, key)!;
-      if (!Object.isFrozen(value) && isDraftable(value)) reached.add(value);
-    }
-  }
-  for (const holder of [...reached].reverse()) {
-    if (isDraft(holder)) continue;
-    for (const key in holder) if (isDraft(holder[key])) holder[key] = current(holder[key]);
-    Object.freeze(holder);
-  }
-}
+/** Whether a draft, which is a proxy, refused what was done to it. The engine says so, or immer does. */
+const isRefusedByDraft = (error: unknown): error is Error =>
+  error instanceof Error &&
+  (error.message.startsWith('[Immer]') || (error.name === 'TypeError' && /proxy/i.test(error.message)));
 
 /** What an immer recipe makes of an IR; yet to be validated. */
 export function applyRecipe(ir: IR, recipe: unknown): unknown {
@@ -35,15 +20,18 @@ export function applyRecipe(ir: IR, recipe: unknown): unknown {
       if (result instanceof Promise) fail(WHERE, 'the recipe must not be async; await its data first');
       hasRun = true;
       // A short recipe such as `draft => draft.constraints.pop()` returns something without meaning to.
-      const edited =
-        Object(result).variables && Object(result).constraints ? (result as typeof draft) : draft;
-      freezeAdded(edited);
-      return edited;
+      return Object(result).variables && Object(result).constraints ? (result as typeof draft) : undefined;
     });
   } catch (error) {
-    if (!hasRun) throw error;
-    // immer still recurses along a path that the recipe has changed.
+    if (!hasRun) {
+      if (!isRefusedByDraft(error)) throw error;
+      const mend = 'assign to the draft, but do not freeze, seal or redefine any part of it';
+      fail(WHERE, `${mend} (${error.message})`);
+    }
+    // immer walks what the recipe added by recursion, and the stack ends only far beyond MAX_DEPTH.
     if (/^(Range|Internal)Error$/.test((error as Error).name)) checkDepth(Infinity, WHERE);
-    fail(WHERE, `${(error as Error).message}; change the draft or return a new IR, not both`);
+    const mend =
+      'change the draft or return a new IR, not both, and freeze nothing that holds a part of the draft';
+    fail(WHERE, `${mend} (${(error as Error).message})`);
   }
 }

@@ -1,4 +1,3 @@
-import { enlistAllSpecialists } from '../compiler/specialists/all.js';
 import { parseJSON } from '../ir/json-text.js';
 import { linkJSON } from '../ir/json.js';
 import type { IR } from '../ir/nodes.js';
@@ -21,7 +20,6 @@ import type { AnyVariables } from './types.js';
  */
 export function fromJSON<T = AnyVariables>(data: unknown): T extends Model<unknown> ? T : Model<T> {
   const where = 'fromJSON()';
-  enlistAllSpecialists();
   const source = data instanceof ArrayBuffer ? new Uint8Array(data) : data;
   const saved = typeof source === 'string' || source instanceof Uint8Array ? parseJSON(source) : source;
   return modelFromIR(linkJSON(saved, where) as IR, where) as never;

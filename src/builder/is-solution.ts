@@ -2,12 +2,7 @@ import { satisfies } from '../ir/satisfies.js';
 import type { Model } from './model-type.js';
 import { irOf } from './model.js';
 import type { Complete } from './name-types.js';
-import type { AnyVariables, SetFormat, Values } from './types.js';
-
-type ReadonlyValue<T> = T extends readonly unknown[] ? readonly ReadonlyValue<T[number]>[] : T;
-type Assignment<V, S = Values<V, SetFormat>> = string extends keyof S
-  ? AnyVariables
-  : { readonly [K in keyof S]: ReadonlyValue<S[K]> } & {};
+import type { Assignment } from './types.js';
 
 /**
  * Whether these values meet every declaration and constraint of a model. It does not use the solver.

@@ -5,6 +5,7 @@ import type {
   Constraint,
   IR,
   Objective,
+  Preference,
   ValueStrategy,
   Variable,
   VariableStrategy,
@@ -47,6 +48,7 @@ import type {
   Bounds,
   DeclaredName,
   Handles,
+  Hint,
   NoVariables,
   Projection,
   SetFormat,
@@ -63,6 +65,8 @@ export interface Draft {
   variables: Mutable<Variable>[];
   constraints: Mutable<Constraint>[];
   objective?: Mutable<Objective>;
+  preferences?: Mutable<Preference>[];
+  tieBreakers?: Mutable<Objective>[];
   branchings: Mutable<Branching>[];
 }
 
@@ -76,9 +80,13 @@ export interface BranchOptions {
   readonly seed?: number;
 }
 
-type Options<Format> = Omit<SearchOptions, 'sets'> & {
+type Options<Format> = Omit<SearchOptions, 'sets' | 'hint'> & {
   /** `'ranges'` gives each set of integers as a domain instead of an array of its elements. */
   readonly sets?: Format;
+};
+type SolveOptions<V, Format> = Options<Format> & {
+  /** Values for some or all variables, such as an earlier solution. The search starts from them. */
+  readonly hint?: NoInfer<Hint<V>> | undefined;
 };
 type Over<V, N extends string> = {
   /** Lists the distinct values of these variables alone. */
@@ -87,6 +95,9 @@ type Over<V, N extends string> = {
 
 /** The type of a model's solutions, as in `Solution<typeof m>`; or `Solution<typeof m, 'ranges'>`. */
 export type Solution<M, Format extends SetFormat = 'arrays'> = Values<VariablesOf<M>, Format>;
+
+/** What a model's callbacks are given, as in `(vars: VarsOf<typeof m>) => vars.x.card()`. */
+export type VarsOf<M> = Vars<VariablesOf<M>>;
 
 /** The variables of a model's type. */
 export type VariablesOf<M> = M extends { readonly [facts]: { readonly variables: infer V } } ? V : never;
@@ -151,6 +162,13 @@ interface Calls {
     name: NewNonSetName<V, P, N>,
     size: S,
   ): Model<V & Added<V, N, Shaped<BoolExpr, S>>, N, P, O>;
+  /** Declares a family of choices among the same names, by length or `[rows, columns]`. */
+  choices<V, P, O, N extends string, const S extends Size, E extends string>(
+    this: Model<V, string, P, O>,
+    name: NewNonSetName<V, P, N>,
+    size: S,
+    values: readonly E[],
+  ): Model<V & Added<V, N, Shaped<ChoiceExpr<E>, S>>, N, P, O>;
   /** Puts a declared variable in focus again. */
   on<V, P, O, N extends string>(this: Model<V, string, P, O>, name: DeclaredName<V, N>): Model<V, N, P, O>;
 
@@ -236,13 +254,45 @@ interface Calls {
   require<M, V>(this: M & Model<V>, conditions: (vars: Vars<V>) => Nested<BoolExpr>): M;
   /** The same as {@link require}, under a label that explanations quote. */
   rule<M, V>(this: M & Model<V>, label: string, conditions: (vars: Vars<V>) => Nested<BoolExpr>): M;
-  /** Asks for the solution with the least value. It replaces any earlier objective. */
+  /** Asks for the solution with the least value. It replaces any earlier objective, with its tie-breakers. */
   minimize<V, F, P, O>(
     this: Model<V, F, P, O>,
     objective: (vars: Vars<V>) => IntLike,
   ): Model<V, F, P, number>;
-  /** Asks for the solution with the greatest value. It replaces any earlier objective. */
+  /** Asks for the solution with the greatest value. It replaces any earlier objective, with its tie-breakers. */
   maximize<V, F, P, O>(
+    this: Model<V, F, P, O>,
+    objective: (vars: Vars<V>) => IntLike,
+  ): Model<V, F, P, number>;
+  /**
+   * Wishes for these conditions: each that is false costs `weight`, by default 1. The costs are added to a minimised
+   * objective, taken from a maximised one, or are the objective.
+   *
+   * ```ts
+   * import { model } from 'setwise';
+   *
+   * const m = model()
+   *   .set('x').within([[1, 3]]).card(1)
+   *   .prefer('small', ({ x }) => [x.has(1), x.has(2)])
+   *   .prefer('large', ({ x }) => x.has(3), 5);
+   * const { solution, objective } = m.solve();
+   * console.log(solution, objective);
+   * // => { x: [ 3 ] } 2
+   * ```
+   */
+  prefer<V, F, P, O>(
+    this: Model<V, F, P, O>,
+    label: string,
+    conditions: (vars: Vars<V>) => Nested<BoolExpr>,
+    weight?: number,
+  ): Model<V, F, P, number>;
+  /** Among the solutions that tie on the objectives so far, asks for the one with the least value. */
+  thenMinimize<V, F, P, O>(
+    this: Model<V, F, P, O>,
+    objective: (vars: Vars<V>) => IntLike,
+  ): Model<V, F, P, number>;
+  /** Among the solutions that tie on the objectives so far, asks for the one with the greatest value. */
+  thenMaximize<V, F, P, O>(
     this: Model<V, F, P, O>,
     objective: (vars: Vars<V>) => IntLike,
   ): Model<V, F, P, number>;
@@ -274,12 +324,12 @@ interface Calls {
   /** Finds a solution or, given an objective, the best one. */
   solve<V, P, O, Format extends SetFormat = 'arrays'>(
     this: Solvable<V, P, O>,
-    options?: Options<Format>,
+    options?: SolveOptions<V, Format>,
   ): SolveResult<Values<V, Format>, O>;
   /** The same as {@link solve}, yielding to the event loop as it goes. */
   solveAsync<V, P, O, Format extends SetFormat = 'arrays'>(
     this: Solvable<V, P, O>,
-    options?: Options<Format> & AsyncOptions<Values<V, Format>>,
+    options?: SolveOptions<V, Format> & AsyncOptions<Values<V, Format>>,
   ): Promise<SolveResult<Values<V, Format>, O>>;
   /** Each solution once, lazily; with `over`, each distinct combination of those variables. */
   solutions<V, P, O, N extends string = never, Format extends SetFormat = 'arrays'>(

@@ -5,15 +5,15 @@ import { printModel } from '../ir/print.js';
 import { validateIR } from '../ir/validate.js';
 import { count, propagate, solutions, solve, solveAsync } from '../solve/index.js';
 import { compileToSpace } from '../solve/space.js';
-import { DECLARING_CALLS } from './declare.js';
+import { DECLARING_CALLS } from './calls/declare.js';
 import { defineMethods } from './define-methods.js';
-import { DESCRIBING_CALLS } from './describe.js';
+import { DESCRIBING_CALLS } from './calls/describe.js';
 import { applyRecipe } from './edit.js';
 import type { Model, NewModel } from './model-type.js';
-import { REQUIRING_CALLS } from './require.js';
-import { EMPTY_IR, type State, expectComplete, extend, foldIR, lookUp, stateOf } from './state.js';
-import { INSPECT, Term } from './term.js';
-import { resultOf, runCallback } from './vars.js';
+import { REQUIRING_CALLS } from './calls/require.js';
+import { EMPTY_IR, type State, expectComplete, extend, foldIR, lookUp, stateOf } from './state/state.js';
+import { INSPECT, Term } from './expressions/term.js';
+import { resultOf, runCallback } from './expressions/vars.js';
 
 /** A model at run time. Its public face, with exact types, is the interface {@link Model}. */
 class Builder {

@@ -50,6 +50,22 @@ export type Projection<V, N extends string, Format> = string extends N
     : { [K in keyof V]?: ValueOf<V[K], Format> } & {}
   : { [K in N]: ValueOf<Open<V>[K & keyof Open<V>], Format> } & {};
 
+type ReadonlyValue<T> = T extends readonly unknown[] ? readonly ReadonlyValue<T[number]>[] : T;
+/** A value for every variable, as a caller gives them. */
+export type Assignment<V, S = Values<V, SetFormat>> = string extends keyof S
+  ? AnyVariables
+  : { readonly [K in keyof S]: ReadonlyValue<S[K]> } & {};
+
+type HintOf<T> = T extends IsSet | IsInt | IsBool | IsChoice
+  ? ReadonlyValue<ValueOf<T, SetFormat>>
+  : T extends readonly unknown[]
+    ? readonly (HintOf<T[number]> | undefined)[]
+    : unknown;
+/** Values for some variables, or for some members of a family. */
+export type Hint<V> = string extends keyof Open<V>
+  ? AnyVariables
+  : { readonly [K in keyof V]?: HintOf<V[K]> | undefined };
+
 /** What propagation knows of a variable of type `T`. */
 type BoundsOf<T> = unknown extends T
   ? unknown

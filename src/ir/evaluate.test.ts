@@ -1,4 +1,4 @@
-// builder/meaning.test.ts holds every operation of the builder to brute force. These are the rest, and wide values.
+// The builder's meaning.test.ts holds each of its operations to brute force. These are the rest, and wide values.
 import { describe, expect, it } from 'vitest';
 import { LimitError, isSolution, model } from '../index.js';
 import { MAX_ELEMENT } from '../limits.js';

@@ -72,3 +72,8 @@ export function compact<T extends object>(fields: T): T {
   for (const key in fields) if (fields[key] !== undefined) kept[key] = fields[key];
   return Object.freeze(kept);
 }
+
+/** Freezes a list that the IR leaves out when it is empty. */
+export function unlessEmpty<T>(items: readonly T[]): readonly T[] | undefined {
+  return items.length > 0 ? Object.freeze(items) : undefined;
+}

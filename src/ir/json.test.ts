@@ -53,7 +53,7 @@ describe('format 1', () => {
 
 describe('damaged data', () => {
   it.each([
-    ['version', 2, 'version 2 is newer'],
+    ['version', 3, 'version 3 is newer'],
     ['version', '1', 'expected version 1'],
     ['format', undefined, 'no saved model'],
     ['constraints', undefined, 'constraints: expected an array'],

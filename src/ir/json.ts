@@ -4,19 +4,32 @@ import type { Branching, IR, Node, Objective, Variable } from './nodes.js';
 import { fold } from './structure.js';
 
 const FORMAT = 'setwise-model';
-const VERSION = 1;
+const NEWEST_VERSION = 2;
 
 type Saved<N> = N extends { args: unknown } ? Omit<N, 'args'> & { readonly args: readonly number[] } : N;
+
+type SavedObjective = { readonly direction: Objective['direction']; readonly value: number };
 
 /** A saved model. An expression is the index of an entry of `nodes`, whose arguments come before it. */
 export interface ModelJSON {
   readonly format: typeof FORMAT;
-  readonly version: typeof VERSION;
+  /** The oldest version that can hold the model, so that older releases open what they can. */
+  readonly version: 1 | 2;
   readonly variables: readonly Variable[];
   readonly nodes: readonly Saved<Node>[];
   readonly constraints: readonly { readonly condition: number; readonly label?: string }[];
-  readonly objective?: { readonly direction: Objective['direction']; readonly value: number };
+  readonly objective?: SavedObjective;
+  readonly preferences?: readonly {
+    readonly label: string;
+    readonly conditions: readonly number[];
+    readonly weight: number;
+  }[];
+  readonly tieBreakers?: readonly SavedObjective[];
   readonly branchings: readonly Branching[];
+}
+
+function versionOf({ variables, preferences, tieBreakers }: IR): ModelJSON['version'] {
+  return preferences || tieBreakers || variables.some(({ unbounded }) => unbounded) ? 2 : 1;
 }
 
 /** The IR as data that nests only a few levels deep, and holds each shared node once. The caller owns it. */
@@ -25,16 +38,25 @@ export function irToJSON(ir: IR): ModelJSON {
   const indices = new Map<Node, number>();
   const save = (root: Node): number =>
     fold(root, indices, (node, args) => nodes.push('args' in node ? { ...node, args } : node) - 1);
+  const saveObjective = (objective: Objective): SavedObjective => ({
+    ...objective,
+    value: save(objective.value),
+  });
   const saved = {
     format: FORMAT,
-    version: VERSION,
+    version: versionOf(ir),
     variables: ir.variables,
     nodes,
     constraints: ir.constraints.map((constraint) => ({
       ...constraint,
       condition: save(constraint.condition),
     })),
-    objective: ir.objective && { ...ir.objective, value: save(ir.objective.value) },
+    objective: ir.objective && saveObjective(ir.objective),
+    preferences: ir.preferences?.map((preference) => ({
+      ...preference,
+      conditions: preference.conditions.map(save),
+    })),
+    tieBreakers: ir.tieBreakers?.map(saveObjective),
     branchings: ir.branchings,
   };
   return copy(compact(saved)) as ModelJSON;
@@ -54,13 +76,13 @@ export function linkJSON(data: unknown, where: string): unknown {
   if (format !== FORMAT) {
     fail(where, `this is no saved model: its format is ${show(format)}, where toJSON() writes "${FORMAT}"`);
   }
-  if (typeof version === 'number' && version > VERSION) {
+  if (typeof version === 'number' && version > NEWEST_VERSION) {
     fail(
       where,
-      `version ${version} is newer than version ${VERSION}, which this Setwise reads; upgrade Setwise`,
+      `version ${version} is newer than version ${NEWEST_VERSION}, which this Setwise reads; upgrade Setwise`,
     );
   }
-  if (version !== VERSION) refuse(where, `version ${VERSION}`, version);
+  if (version !== 1 && version !== 2) refuse(where, 'version 1 or 2', version);
 
   const nodes: unknown[] = [];
   const link = (index: unknown, place: string): unknown =>
@@ -76,12 +98,23 @@ export function linkJSON(data: unknown, where: string): unknown {
     const holder = expectFields(item, place);
     return { ...holder, [key]: link(holder[key], place) };
   };
+  const linkedPreference = (item: unknown, place: string): unknown => {
+    const preference = expectFields(item, place);
+    return {
+      ...preference,
+      conditions: expectList(preference.conditions, place, (index) => link(index, place)),
+    };
+  };
+  const each = (key: string, linkItem: (item: unknown, place: string) => unknown): unknown =>
+    fields[key] === undefined
+      ? undefined
+      : expectList(fields[key], `${where} ${key}`, (item, i) => linkItem(item, `${where} ${key}[${i}]`));
   return {
     ...fields,
-    constraints: expectList(fields.constraints, `${where} constraints`, (item, i) =>
-      linked(item, 'condition', `${where} constraints[${i}]`),
-    ),
+    constraints: each('constraints', (item, place) => linked(item, 'condition', place)),
     objective:
       fields.objective === undefined ? undefined : linked(fields.objective, 'value', `${where} objective`),
+    preferences: each('preferences', linkedPreference),
+    tieBreakers: each('tieBreakers', (item, place) => linked(item, 'value', place)),
   };
 }

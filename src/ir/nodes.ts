@@ -93,6 +93,11 @@ export interface Variable {
   readonly domain?: Domain;
   /** The values of a choice or the elements of a named set, in declared order. Never beside `domain`. */
   readonly names?: readonly string[];
+  /**
+   * The file that it came from gave this integer or set no bounds. Values beyond Setwise's range count too, so no
+   * proof may rest on that range. It means nothing beside `domain`.
+   */
+  readonly unbounded?: true;
 }
 
 /** A condition that every solution meets. Explanations quote `label`, or else print the condition. */
@@ -105,6 +110,13 @@ export interface Constraint {
 export interface Objective {
   readonly direction: 'minimize' | 'maximize';
   readonly value: IntNode;
+}
+
+/** Wishes: each condition that is false costs `weight`. */
+export interface Preference {
+  readonly label: string;
+  readonly conditions: readonly BoolNode[];
+  readonly weight: number;
 }
 
 /** One stage of the search order. A reference without `index` stands for every member of a family. */
@@ -120,5 +132,9 @@ export interface IR {
   readonly variables: readonly Variable[];
   readonly constraints: readonly Constraint[];
   readonly objective?: Objective;
+  /** Their costs count against the objective, or are the objective. Absent if there are none. */
+  readonly preferences?: readonly Preference[];
+  /** Further objectives, each of which decides only where all before it tie. Absent if there are none. */
+  readonly tieBreakers?: readonly Objective[];
   readonly branchings: readonly Branching[];
 }

@@ -1,9 +1,9 @@
 import type { Domain } from '../domain/ranges.js';
 import type { Element, IR, Node, Reference, Variable } from './nodes.js';
-import { rootsOf } from './roots.js';
-import { argumentsOf, fold } from './structure.js';
+import { statedExpressionsOf } from './roots.js';
+import { type Lookup, argumentsOf, fold, memberCount, variableLookup } from './structure.js';
+import { asTogether } from './together.js';
 
-type Lookup = (name: string) => Variable | undefined;
 /** Text, and how tightly it binds: an operand is bracketed unless it binds tighter than its operator. */
 type Printed = readonly [text: string, binding: number];
 
@@ -54,7 +54,34 @@ function printLeaf(node: Exclude<Node, { args: unknown }>, lookup?: Lookup): str
   return node.op === 'name' ? quote(node.name) : printReference(node, lookup);
 }
 
-function printStep(node: Node, args: readonly Printed[], lookup?: Lookup): Printed {
+/** Sets as a list, or by the name of the family or the row that they make up. */
+function printSets(sets: readonly Node[], print: (node: Node) => string, lookup?: Lookup): string {
+  const [first] = sets;
+  const family = first.op === 'setVar' && lookup?.(first.name);
+  if (family && family.shape) {
+    const start = first.index as number;
+    const isRun = sets.every(
+      (set, i) => set.op === 'setVar' && set.name === family.name && set.index === start + i,
+    );
+    const columns = family.shape[1];
+    if (isRun && sets.length === memberCount(family)) return printName(family.name);
+    if (isRun && sets.length === columns && start % columns === 0)
+      return `${printName(family.name)}[${start / columns}]`;
+  }
+  return `[${sets.map(print).join(', ')}]`;
+}
+
+function printStep(
+  node: Node,
+  args: readonly Printed[],
+  print: (node: Node) => string,
+  lookup?: Lookup,
+): Printed {
+  const together = asTogether(node);
+  if (together) {
+    const operands = [printSets(together.sets, print, lookup), ...together.elements.map(print)];
+    return [`together(${operands.join(', ')})`, TIGHTEST];
+  }
   if (!('args' in node))
     return [printLeaf(node, lookup), node.op === 'int' && node.value < 0 ? PREFIX : TIGHTEST];
   const { op } = node;
@@ -81,27 +108,32 @@ function printStep(node: Node, args: readonly Printed[], lookup?: Lookup): Print
 
 /** An expression in readable notation, cut short at `limit` characters. `lookup` gives grids two indices. */
 export function printNode(node: Node, lookup?: Lookup, limit = 2000): string {
-  return fold<Printed>(node, new Map(), (part, args) => {
+  const memo = new Map<Node, Printed>();
+  const textOf = (part: Node): string => (memo.get(part) as Printed)[0];
+  return fold<Printed>(node, memo, (part, args) => {
     let length = 0;
     const visible = args.filter((arg, i) => (length += i && args[i - 1][0].length) <= limit || i < 2);
-    const printed = printStep(part, visible, lookup);
+    const printed = printStep(part, visible, textOf, lookup);
     return printed[0].length > limit ? [`${printed[0].slice(0, limit)}…`, printed[1]] : printed;
   })[0];
 }
 
+export function printDeclaration({ kind, name, shape = [], domain, names, unbounded }: Variable): string {
+  const start = `${kind} ${printName(name)}${shape.map((length) => `[${length}]`).join('')}`;
+  if (domain) return `${start} within ${printDomain(domain)}`;
+  if (names) return `${start} of ${braces(names.map(quote))}`;
+  return unbounded ? `${start}, unbounded` : start;
+}
+
 /** A whole model, a statement a line. Its length is linear in the number of nodes, however they are shared. */
 export function printModel(ir: IR): string {
-  const variables = new Map(ir.variables.map((variable) => [variable.name, variable]));
-  const lookup: Lookup = (name) => variables.get(name);
-  const lines = ir.variables.map(({ kind, name, shape = [], domain, names }) => {
-    const values = domain ? ` within ${printDomain(domain)}` : names ? ` of ${braces(names.map(quote))}` : '';
-    return `${kind} ${printName(name)}${shape.map((length) => `[${length}]`).join('')}${values}`;
-  });
+  const lookup = variableLookup(ir.variables);
+  const lines = ir.variables.map(printDeclaration);
 
   const uses = new Map<Node, number>();
   const use = (node: Node): unknown => uses.set(node, (uses.get(node) ?? 0) + 1);
   const counted = new Map<Node, void>();
-  for (const root of rootsOf(ir)) {
+  for (const root of statedExpressionsOf(ir)) {
     use(root);
     fold(root, counted, (node) => argumentsOf(node).forEach(use));
   }
@@ -110,7 +142,7 @@ export function printModel(ir: IR): string {
   let definitions = 0;
   const print = (root: Node): string =>
     fold(root, memo, (node, args): Printed => {
-      const printed = printStep(node, args, lookup);
+      const printed = printStep(node, args, print, lookup);
       if (uses.get(node) === 1 || printed[0].length <= LONGEST_REPEATED) return printed;
       lines.push(`let $${++definitions} = ${printed[0]}`);
       return [`$${definitions}`, TIGHTEST];
@@ -119,7 +151,12 @@ export function printModel(ir: IR): string {
   for (const { condition, label } of ir.constraints) {
     lines.push(`${label === undefined ? 'require' : `rule ${quote(label)}:`} ${print(condition)}`);
   }
+  for (const { label, conditions, weight } of ir.preferences ?? []) {
+    for (const condition of conditions)
+      lines.push(`prefer ${quote(label)}, weight ${weight}: ${print(condition)}`);
+  }
   if (ir.objective) lines.push(`${ir.objective.direction} ${print(ir.objective.value)}`);
+  for (const { direction, value } of ir.tieBreakers ?? []) lines.push(`then ${direction} ${print(value)}`);
   for (const { variables: order, variable, value, seed } of ir.branchings) {
     const names = order.map((reference) => printReference(reference, lookup)).join(', ');
     lines.push(`branch ${names} by ${variable}, ${value}${seed === undefined ? '' : `, seed ${seed}`}`);

@@ -10,6 +10,15 @@ export function memberCount(variable: Variable): number {
   return (variable.shape ?? []).reduce((product, length) => product * length, 1);
 }
 
+/** Finds a variable by its name. */
+export type Lookup = (name: string) => Variable | undefined;
+
+/** Of two variables with one name, the later counts. */
+export function variableLookup(variables: readonly Variable[]): Lookup {
+  const byName = new Map(variables.map((variable) => [variable.name, variable]));
+  return (name) => byName.get(name);
+}
+
 /** Arranges the members of a variable, listed row by row, as its shape says. */
 export function shaped<T>(variable: Variable, members: T[]): T | T[] | T[][] {
   if (!variable.shape) return members[0];

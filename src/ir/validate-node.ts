@@ -122,10 +122,12 @@ function validateData(
 }
 
 /**
- * Makes a function that checks an untrusted expression against a signature letter and returns a frozen copy.
+ * Makes a function that checks an untrusted expression against a signature letter, if one is given, and returns a frozen copy.
  * Shared nodes stay shared. It recurses no deeper than MAX_DEPTH.
  */
-export function nodeValidator(declared: Declared): (value: unknown, letter: string, where: string) => Node {
+export function nodeValidator(
+  declared: Declared,
+): (value: unknown, letter: string | undefined, where: string) => Node {
   // `null` marks a node whose arguments are still being checked.
   const seen = new Map<unknown, Typed | null>();
 
@@ -155,5 +157,8 @@ export function nodeValidator(declared: Declared): (value: unknown, letter: stri
     return typed;
   }
 
-  return (value, letter, where) => expectLetter(validate(value, 0, where), letter, where).node;
+  return (value, letter, where) => {
+    const typed = validate(value, 0, where);
+    return (letter ? expectLetter(typed, letter, where) : typed).node;
+  };
 }

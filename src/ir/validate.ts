@@ -12,8 +12,19 @@ import {
   expectString,
   fail,
   refuse,
+  unlessEmpty,
 } from './expect.js';
-import type { BoolNode, Branching, IR, IntNode, ValueStrategy, Variable, VariableStrategy } from './nodes.js';
+import type {
+  BoolNode,
+  Branching,
+  IR,
+  IntNode,
+  Objective,
+  Preference,
+  ValueStrategy,
+  Variable,
+  VariableStrategy,
+} from './nodes.js';
 import { type Declared, freezeDomain, nodeValidator, validateReference } from './validate-node.js';
 
 /** Whether each strategy is for sets only, for all but sets, or (undefined) for every variable. */
@@ -54,7 +65,7 @@ export function countVariables(before: number, { shape = [] }: Variable, where: 
 }
 
 export function validateVariable(value: unknown, where: string): Variable {
-  const fields = expectFields(value, where, ['name', 'kind', 'shape', 'domain', 'names']);
+  const fields = expectFields(value, where, ['name', 'kind', 'shape', 'domain', 'names', 'unbounded']);
   const name = expectString(fields.name, where);
   const kind = expectOneOf(fields.kind, where, 'kind', ['set', 'int', 'bool', 'choice'] as const);
   const optional = <T>(field: unknown, check: (field: unknown, where: string) => T): T | undefined =>
@@ -71,7 +82,21 @@ export function validateVariable(value: unknown, where: string): Variable {
       `${kind} ${show(name)} cannot have ${names && domain ? 'both names and ' : ''}${domain ? 'a domain' : 'names'}`,
     );
   }
-  return compact({ name, kind, shape, domain, names });
+  const unbounded = optional(
+    fields.unbounded,
+    (flag) => flag === true || refuse(`${where} unbounded`, 'true', flag),
+  );
+  if (unbounded && (kind === 'bool' || names)) fail(where, `${kind} ${show(name)} cannot be unbounded`);
+  return compact({ name, kind, shape, domain, names, unbounded });
+}
+
+export function expectWeight(value: unknown, where: string): number {
+  if (Number.isSafeInteger(value) && (value as number) >= 0) return (value as number) + 0; // adding 0 turns -0 into 0
+  const isNegative = typeof value === 'number' && value < 0;
+  const mend = isNegative
+    ? 'to wish for the opposite, negate the condition with not()'
+    : 'scale all the weights to whole numbers, and use rule() for what must hold';
+  fail(where, `the weight must be an integer that is not negative, but is ${show(value)}; ${mend}`);
 }
 
 export function validateBranching(
@@ -104,7 +129,14 @@ export function validateBranching(
 
 /** Checks untrusted data, and returns it as a deeply frozen IR that shares nothing with it. */
 export function validateIR(value: unknown, where = 'model'): IR {
-  const fields = expectFields(value, where, ['variables', 'constraints', 'objective', 'branchings']);
+  const fields = expectFields(value, where, [
+    'variables',
+    'constraints',
+    'objective',
+    'preferences',
+    'tieBreakers',
+    'branchings',
+  ]);
   const each = <T>(key: string, check: (item: unknown, where: string) => T): readonly T[] =>
     expectList(fields[key], `${where} ${key}`, (item, i) => check(item, `${where} ${key}[${i}]`));
 
@@ -130,15 +162,33 @@ export function validateIR(value: unknown, where = 'model'): IR {
     });
   });
 
-  let objective: IR['objective'];
-  if (fields.objective !== undefined) {
-    const place = `${where} objective`;
-    const goal = expectFields(fields.objective, place, ['direction', 'value']);
-    objective = compact({
+  const validateObjective = (item: unknown, place: string): Objective => {
+    const goal = expectFields(item, place, ['direction', 'value']);
+    return compact({
       direction: expectOneOf(goal.direction, place, 'direction', ['minimize', 'maximize'] as const),
       value: validateNode(goal.value, 'i', place) as IntNode,
     });
-  }
-  const branchings = each('branchings', (item, place) => validateBranching(item, place, declared));
-  return compact({ variables, constraints, objective, branchings });
+  };
+  const validatePreference = (item: unknown, place: string): Preference => {
+    const { label, conditions, weight } = expectFields(item, place, ['label', 'conditions', 'weight']);
+    return compact({
+      label: expectString(label, place, 'a label'),
+      conditions: expectList(
+        conditions,
+        place,
+        (condition) => validateNode(condition, 'b', place) as BoolNode,
+      ),
+      weight: expectWeight(weight, place),
+    });
+  };
+  const eachIfAny: typeof each = (key, check) => (fields[key] === undefined ? [] : each(key, check));
+  return compact({
+    variables,
+    constraints,
+    objective:
+      fields.objective === undefined ? undefined : validateObjective(fields.objective, `${where} objective`),
+    preferences: unlessEmpty(eachIfAny('preferences', validatePreference)),
+    tieBreakers: unlessEmpty(eachIfAny('tieBreakers', validateObjective)),
+    branchings: each('branchings', (item, place) => validateBranching(item, place, declared)),
+  });
 }

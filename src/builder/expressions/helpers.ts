@@ -1,14 +1,11 @@
-import { needing } from '../compiler/specialists/registry.js';
-import { ALL_DIFFERENT, LISTING, SELECT_DISJOINT, TABLE } from '../compiler/specialists/relations.js';
-import { SELECTION } from '../compiler/specialists/selection.js';
-import type { CheckedDomain } from '../domain/literal.js';
-import { LimitError } from '../errors.js';
-import { expectInteger, expectList, expectString, refuse } from '../ir/expect.js';
-import type { Element } from '../ir/nodes.js';
-import type { Operator } from '../ir/signatures.js';
-import { MAX_PAIRS } from '../limits.js';
-import { checkArity } from './define-methods.js';
-import { isSet } from './expression-methods.js';
+import type { CheckedDomain } from '../../domain/literal.js';
+import { LimitError } from '../../errors.js';
+import { expectInteger, expectList, expectString, refuse } from '../../ir/expect.js';
+import type { Element } from '../../ir/nodes.js';
+import type { Operator } from '../../ir/signatures.js';
+import { MAX_PAIRS } from '../../limits.js';
+import { checkArity } from '../define-methods.js';
+import { isSet } from './methods.js';
 import type {
   BoolExpr,
   BoolLike,
@@ -17,9 +14,9 @@ import type {
   IntLike,
   Nested,
   SetExpr,
-} from './expression-types.js';
+} from '../expression-types.js';
 import type { CheckedItems, Elements, Like, List, SetOfItems, Sets, TableRow } from './helper-types.js';
-import { allNamesOf, checkNames, expectName } from './named.js';
+import { allNamesOf, checkNames, expectName } from './names.js';
 import { operand, operation, termOf } from './operation.js';
 import type { Term } from './term.js';
 import { flatten } from './vars.js';
@@ -86,13 +83,11 @@ export function count(...args: [conditions: readonly Nested<BoolLike>[]]): IntEx
 }
 
 /** No two of these integers, choices or sets are equal. */
-export const allDifferent = /* @__PURE__ */ needing(ALL_DIFFERENT, function allDifferent<
-  const L extends Items,
->(...args: [items: List<L, Sets | Elements>]): BoolExpr {
+export function allDifferent<const L extends Items>(...args: [items: List<L, Sets | Elements>]): BoolExpr {
   const where = 'allDifferent()';
   const items = onlyList(args, where);
   return operation(isSet(items[0]) ? 'distinctSets' : 'allDifferent', items, where) as never;
-});
+}
 
 /** No two of these sets share an element. */
 export function allDisjoint<const L extends Items>(...args: [sets: List<L, Sets>]): BoolExpr {
@@ -129,22 +124,13 @@ const listing =
   };
 
 /** These integers are all the elements of the set, in ascending order. */
-export const elementsAre: Listing = /* @__PURE__ */ needing(
-  LISTING,
-  /* @__PURE__ */ listing('match', 'elementsAre()'),
-);
+export const elementsAre: Listing = /* @__PURE__ */ listing('match', 'elementsAre()');
 
 /** These integers are the smallest elements of the set, in ascending order. */
-export const smallestAre: Listing = /* @__PURE__ */ needing(
-  LISTING,
-  /* @__PURE__ */ listing('smallest', 'smallestAre()'),
-);
+export const smallestAre: Listing = /* @__PURE__ */ listing('smallest', 'smallestAre()');
 
 /** These integers are the largest elements of the set, in ascending order. */
-export const largestAre: Listing = /* @__PURE__ */ needing(
-  LISTING,
-  /* @__PURE__ */ listing('largest', 'largestAre()'),
-);
+export const largestAre: Listing = /* @__PURE__ */ listing('largest', 'largestAre()');
 
 /**
  * The item at an index that counts from 0; undefined, or for conditions false, outside the array.
@@ -157,25 +143,24 @@ export const largestAre: Listing = /* @__PURE__ */ needing(
  * // => { i: 1 }
  * ```
  */
-export const element = /* @__PURE__ */ needing(SELECTION, function element<
-  const L extends Items,
->(items: List<L>, index: IntLike): Like<L[number]> {
+export function element<const L extends Items>(items: List<L>, index: IntLike): Like<L[number]> {
   const where = 'element()';
   const [first = 0] = itemsOf(items, where);
   return selecting(`${termOf(first, 'v', where).sort}Element`, items, index, where) as never;
-});
+}
 
 /** `then` where the condition holds, else `otherwise`. Only the branch taken needs to be defined. */
-export const ifThenElse = /* @__PURE__ */ needing(SELECTION, function ifThenElse<
-  const A,
-  const B,
->(condition: BoolLike, then: CheckedItems<A, A>, otherwise: CheckedItems<B, NoInfer<A> | B>): Like<A | B> {
+export function ifThenElse<const A, const B>(
+  condition: BoolLike,
+  then: CheckedItems<A, A>,
+  otherwise: CheckedItems<B, NoInfer<A> | B>,
+): Like<A | B> {
   const where = 'ifThenElse()';
   const { sort } = termOf(then, 'v', where);
   if (sort !== 'bool') return operation(`${sort}If`, [condition, then, otherwise], where) as never;
   const taken = operation('implies', [condition, then], where);
   return operation('and', [taken, operation('or', [condition, otherwise], where)], where) as never;
-});
+}
 
 /**
  * The union of the sets whose indices are in `selector`; undefined if it holds anything else.
@@ -191,30 +176,30 @@ export const ifThenElse = /* @__PURE__ */ needing(SELECTION, function ifThenElse
  * // => { used: [ 0, 2 ] }
  * ```
  */
-export const selectUnion = /* @__PURE__ */ needing(SELECTION, function selectUnion<
-  const L extends Items,
-  const T,
->(sets: List<L, Sets>, selector: SetExpr | CheckedDomain<T>): Like<L[number]> {
+export function selectUnion<const L extends Items, const T>(
+  sets: List<L, Sets>,
+  selector: SetExpr | CheckedDomain<T>,
+): Like<L[number]> {
   return selecting('selectUnion', sets, selector, 'selectUnion()') as never;
-});
+}
 
 /** The intersection of the sets whose indices are in `selector`. Of none it is the universe, or all their names. */
-export const selectIntersection = /* @__PURE__ */ needing(SELECTION, function selectIntersection<
-  const L extends Items,
-  const T,
->(sets: List<L, Sets>, selector: SetExpr | CheckedDomain<T>): Like<L[number]> {
+export function selectIntersection<const L extends Items, const T>(
+  sets: List<L, Sets>,
+  selector: SetExpr | CheckedDomain<T>,
+): Like<L[number]> {
   const where = 'selectIntersection()';
   const common = selecting('selectIntersection', sets, selector, where);
   return (common.named ? operation('intersection', [common, allNamesOf(common)], where) : common) as never;
-});
+}
 
 /** `selector` holds only indices of the sets, and the sets at those indices are pairwise disjoint. */
-export const selectDisjoint = /* @__PURE__ */ needing(SELECT_DISJOINT, function selectDisjoint<
-  const L extends Items,
-  const T,
->(sets: List<L, Sets>, selector: SetExpr | CheckedDomain<T>): BoolExpr {
+export function selectDisjoint<const L extends Items, const T>(
+  sets: List<L, Sets>,
+  selector: SetExpr | CheckedDomain<T>,
+): BoolExpr {
   return selecting('selectDisjoint', sets, selector, 'selectDisjoint()') as never;
-});
+}
 
 /**
  * The integers or choices, taken together, equal one of the rows.
@@ -230,7 +215,7 @@ export const selectDisjoint = /* @__PURE__ */ needing(SELECT_DISJOINT, function 
  * // => { size: 'M', slices: 6 }
  * ```
  */
-export const table = /* @__PURE__ */ needing(TABLE, function table<
+export function table<
   const L extends readonly (IntLike | ChoiceExpr)[],
   const Row extends readonly Element[],
 >(columns: L, rows: readonly TableRow<L, Row>[]): BoolExpr {
@@ -244,7 +229,7 @@ export const table = /* @__PURE__ */ needing(TABLE, function table<
     );
   });
   return operation('table', terms, where, { rows: checked }) as never;
-});
+}
 
 /**
  * Each `[a, b]` of these items with `a` before `b`.

@@ -1,15 +1,16 @@
-import { checkDomain } from '../domain/check.js';
-import { intersect } from '../domain/ranges.js';
-import { show } from '../errors.js';
-import { compact, expectNames, expectString, fail } from '../ir/expect.js';
-import type { Variable } from '../ir/nodes.js';
-import { freezeDomain, nodeValidator } from '../ir/validate-node.js';
-import { countVariables, limitOf, validateVariable } from '../ir/validate.js';
+import { checkDomain } from '../../domain/check.js';
+import { intersect } from '../../domain/ranges.js';
+import { show } from '../../errors.js';
+import { compact, expectNames, expectString, fail } from '../../ir/expect.js';
+import type { Variable } from '../../ir/nodes.js';
+import { statedExpressionsOf } from '../../ir/roots.js';
+import { freezeDomain, nodeValidator } from '../../ir/validate-node.js';
+import { countVariables, limitOf, validateVariable } from '../../ir/validate.js';
 import { type Call, constrainFocus, focusOf } from './focus.js';
-import { append, changesOf } from './history.js';
-import { getName, withName } from './name-map.js';
-import { operation } from './operation.js';
-import { type State, constraintsOf, declarationOf, lookUp } from './state.js';
+import { append, changesOf } from '../state/history.js';
+import { getName, withName } from '../state/name-map.js';
+import { operation } from '../expressions/operation.js';
+import { type State, constraintsOf, declarationOf, lookUp } from '../state/state.js';
 
 /** The state with a new or changed variable in focus. */
 function withVariable(state: State, variable: Variable, since: number, used: boolean): State {
@@ -42,6 +43,8 @@ function declare(state: State, where: string, fields: Partial<Record<keyof Varia
   };
 }
 
+const shapeOf = (size: unknown): unknown => (Array.isArray(size) ? size : [size]);
+
 const single =
   (kind: Variable['kind']): Call =>
   (state, where, name) =>
@@ -49,7 +52,7 @@ const single =
 const family =
   (kind: Variable['kind']): Call =>
   (state, where, name, size) =>
-    declare(state, where, { name, kind, shape: Array.isArray(size) ? size : [size] });
+    declare(state, where, { name, kind, shape: shapeOf(size) });
 
 function within(state: State, call: string, ranges: unknown): State {
   const [{ variable, since, used }, where] = focusOf(state, call, ['set', 'int']);
@@ -74,8 +77,8 @@ function of(state: State, call: string, list: unknown): State {
   // So far it was taken for a set of integers.
   const validate = nodeValidator({ variable: (name) => lookUp(next, name)?.variable, hasName: () => true });
   for (const change of changesOf(state.step, since)) {
-    for (const { condition } of constraintsOf(state, change, () => [])) validate(condition, 'b', where);
-    if (change.objective) validate(change.objective.value, 'i', where);
+    const constraints = constraintsOf(state, change, () => []);
+    for (const node of statedExpressionsOf({ ...change, constraints })) validate(node, undefined, where);
   }
   return { ...next, renamed: true };
 }
@@ -89,6 +92,8 @@ export const DECLARING_CALLS: Readonly<Record<string, Call>> = {
   ints: family('int'),
   bools: family('bool'),
   choice: (state, where, name, names) => declare(state, where, { name, kind: 'choice', names }),
+  choices: (state, where, name, size, names) =>
+    declare(state, where, { name, kind: 'choice', shape: shapeOf(size), names }),
   on: (state, where, name) => ({ ...state, focus: declarationOf(state, name, where).variable.name }),
   within,
   of,

@@ -1,4 +1,4 @@
-import { randomAt } from '../kernel/branching/random.js';
+import { randomAt } from '../../kernel/branching/random.js';
 
 /** A persistent map from names: a tree that picks a child by three bits of the name's hash at each level. */
 export type NameMap<T> =

@@ -7,12 +7,12 @@ import {
   sizeOf,
   subtract,
   unite,
-} from '../domain/ranges.js';
-import type { Node, Reference } from '../ir/nodes.js';
-import { argumentsOf, fold } from '../ir/structure.js';
-import { MAX_LISTED } from '../limits.js';
-import { type Step, changesOf, descendsFrom } from './history.js';
-import { type State, lookUp } from './state.js';
+} from '../../domain/ranges.js';
+import type { Node, Reference } from '../../ir/nodes.js';
+import { argumentsOf, fold } from '../../ir/structure.js';
+import { MAX_LISTED } from '../../limits.js';
+import { type Step, changesOf, descendsFrom } from '../state/history.js';
+import { type State, lookUp } from '../state/state.js';
 
 type Supersets = Map<string, Node[]>;
 

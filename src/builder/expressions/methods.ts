@@ -1,9 +1,9 @@
-import { checkDomain } from '../domain/check.js';
-import { UNIVERSE, intersect, subtract } from '../domain/ranges.js';
-import { expectList } from '../ir/expect.js';
-import type { Operator } from '../ir/signatures.js';
-import { MAX_INTEGER } from '../limits.js';
-import { allNamesOf } from './named.js';
+import { checkDomain } from '../../domain/check.js';
+import { UNIVERSE, intersect, subtract } from '../../domain/ranges.js';
+import { expectList } from '../../ir/expect.js';
+import type { Operator } from '../../ir/signatures.js';
+import { MAX_INTEGER } from '../../limits.js';
+import { allNamesOf } from './names.js';
 import { operand, operation } from './operation.js';
 import { Term } from './term.js';
 import { mapped, weightedSum } from './weights.js';

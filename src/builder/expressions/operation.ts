@@ -1,7 +1,7 @@
-import { checkDomain } from '../domain/check.js';
-import { expectInteger, expectList, expectString, fail, refuse } from '../ir/expect.js';
-import type { Node } from '../ir/nodes.js';
-import { printNode } from '../ir/print.js';
+import { checkDomain } from '../../domain/check.js';
+import { expectInteger, expectList, expectString, fail, refuse } from '../../ir/expect.js';
+import type { Node } from '../../ir/nodes.js';
+import { printNode } from '../../ir/print.js';
 import {
   NOUNS,
   type Operator,
@@ -12,11 +12,11 @@ import {
   resultNamed,
   sharesElements,
   sortOf,
-} from '../ir/signatures.js';
-import { freezeDomain } from '../ir/validate-node.js';
-import { MAX_ELEMENT } from '../limits.js';
-import { type Step, descendsFrom } from './history.js';
-import { checkNames, namesConstant } from './named.js';
+} from '../../ir/signatures.js';
+import { freezeDomain } from '../../ir/validate-node.js';
+import { MAX_ELEMENT } from '../../limits.js';
+import { type Step, descendsFrom } from '../state/history.js';
+import { checkNames, namesConstant } from './names.js';
 import { Term, isAssociative, leaf } from './term.js';
 
 function constantSet(items: readonly unknown[], where: string): Term {

@@ -1,7 +1,7 @@
 // The checks on lists whose items may be of any one kind, constants included.
 
-import type { Single } from '../domain/decimal.js';
-import type { DomainProblem, ElementLimit } from '../domain/literal.js';
+import type { Single } from '../../domain/decimal.js';
+import type { DomainProblem, ElementLimit } from '../../domain/literal.js';
 import type {
   AnyExpr,
   BoolExpr,
@@ -14,8 +14,8 @@ import type {
   IsSet,
   OtherName,
   SetExpr,
-} from './expression-types.js';
-import type { Mistake } from './mistake.js';
+} from '../expression-types.js';
+import type { Mistake } from '../mistake.js';
 
 /** The type of a variable that may be of several kinds, because its name is known only at run time. */
 type Ambiguous = (IsSet & (IsInt | IsBool | IsChoice)) | (IsInt & (IsBool | IsChoice)) | (IsBool & IsChoice);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import * as S from '../index.js';
-import type { BoolExpr, ChoiceExpr, IntExpr, Model, SetExpr } from '../index.js';
-import { SIGNATURES } from '../ir/signatures.js';
+import * as S from '../../index.js';
+import type { BoolExpr, ChoiceExpr, IntExpr, Model, SetExpr } from '../../index.js';
+import { SIGNATURES } from '../../ir/signatures.js';
 import {
   type Assignment,
   type Name,
@@ -18,7 +18,7 @@ import {
   subset,
   total,
   without,
-} from './testing/brute-force.js';
+} from '../testing/brute-force.js';
 
 type Vars = Record<'x' | 'y' | 'z' | 'selector', SetExpr> &
   Record<'i' | 'j' | 'k', IntExpr> &

@@ -1,11 +1,11 @@
-import { compact, expectFields, expectString, refuse } from '../ir/expect.js';
-import type { IntNode, Objective, Reference } from '../ir/nodes.js';
-import { validateBranching } from '../ir/validate.js';
+import { compact, expectFields, expectString, fail, refuse } from '../../ir/expect.js';
+import type { BoolNode, IntNode, Objective, Reference } from '../../ir/nodes.js';
+import { expectWeight, validateBranching } from '../../ir/validate.js';
 import { type Call, constraintOf } from './focus.js';
-import { expectOwn, operation } from './operation.js';
-import { type State, declarationOf, extend, lookUp } from './state.js';
-import { Term } from './term.js';
-import { flatten, resultOf, runCallback } from './vars.js';
+import { expectOwn, operation } from '../expressions/operation.js';
+import { type State, declarationOf, extend, lookUp } from '../state/state.js';
+import { Term } from '../expressions/term.js';
+import { flatten, resultOf, runCallback } from '../expressions/vars.js';
 
 function conditionsOf(state: State, callback: unknown, where: string): Term[] {
   return flatten(runCallback(state, callback, where), where).map((item) => resultOf(state, item, 'b', where));
@@ -18,11 +18,40 @@ function rule(state: State, where: string, label: unknown, callback: unknown): S
   return extend(state, { constraints: [constraintOf(whole, text)] });
 }
 
+function prefer(state: State, where: string, label: unknown, callback: unknown, weight: unknown): State {
+  const preference = compact({
+    label: expectString(label, where, 'a label'),
+    conditions: Object.freeze(conditionsOf(state, callback, where).map(({ node }) => node as BoolNode)),
+    weight: weight === undefined ? 1 : expectWeight(weight, where),
+  });
+  return extend(state, { preferences: [preference] });
+}
+
+function objectiveOf(
+  state: State,
+  direction: Objective['direction'],
+  callback: unknown,
+  where: string,
+): Objective {
+  const value = resultOf(state, runCallback(state, callback, where), 'i', where).node as IntNode;
+  return compact({ direction, value });
+}
+
 const optimizing =
   (direction: Objective['direction']): Call =>
+  (state, where, callback) =>
+    extend(state, { objective: objectiveOf(state, direction, callback, where) });
+
+const breakingTies =
+  (direction: Objective['direction']): Call =>
   (state, where, callback) => {
-    const value = resultOf(state, runCallback(state, callback, where), 'i', where).node as IntNode;
-    return extend(state, { objective: compact({ direction, value }) });
+    if (!state.hasObjective) {
+      fail(
+        where,
+        'there is no objective whose ties it could break; call minimize(), maximize() or prefer() first',
+      );
+    }
+    return extend(state, { tieBreakers: [objectiveOf(state, direction, callback, where)] });
   };
 
 function branch(state: State, where: string, order: unknown, options: unknown): State {
@@ -53,7 +82,10 @@ export const REQUIRING_CALLS: Readonly<Record<string, Call>> = {
   require: (state, where, callback) =>
     extend(state, { constraints: conditionsOf(state, callback, where).map((term) => constraintOf(term)) }),
   rule,
+  prefer,
   minimize: optimizing('minimize'),
   maximize: optimizing('maximize'),
+  thenMinimize: breakingTies('minimize'),
+  thenMaximize: breakingTies('maximize'),
   branch,
 };

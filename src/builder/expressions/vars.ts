@@ -1,10 +1,10 @@
-import { show } from '../errors.js';
-import { fail, refuse } from '../ir/expect.js';
-import { checkDepth } from '../ir/signatures.js';
-import { shaped } from '../ir/structure.js';
-import { sortOfVariable } from '../ir/validate-node.js';
-import { defineMethods } from './define-methods.js';
-import { METHODS } from './expression-methods.js';
+import { show } from '../../errors.js';
+import { fail, refuse } from '../../ir/expect.js';
+import { checkDepth } from '../../ir/signatures.js';
+import { shaped } from '../../ir/structure.js';
+import { sortOfVariable } from '../../ir/validate-node.js';
+import { defineMethods } from '../define-methods.js';
+import { METHODS } from './methods.js';
 import { expectOwn, operand } from './operation.js';
 import {
   type Declaration,
@@ -14,7 +14,7 @@ import {
   referenceNodes,
   running,
   variablesOf,
-} from './state.js';
+} from '../state/state.js';
 import { Term, leaf } from './term.js';
 
 // Here, since a bundler drops a module from which nothing is imported, and every expression starts from `vars`.

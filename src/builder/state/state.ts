@@ -1,12 +1,11 @@
-import { produce } from 'immer';
-import { show } from '../errors.js';
-import { compact, expectString, fail } from '../ir/expect.js';
-import type { BoolNode, Constraint, IR, Node, Variable } from '../ir/nodes.js';
-import { argumentsOf, memberCount } from '../ir/structure.js';
-import { countVariables } from '../ir/validate.js';
+import { show } from '../../errors.js';
+import { compact, expectString, fail, unlessEmpty } from '../../ir/expect.js';
+import type { BoolNode, Constraint, IR, Node, Variable } from '../../ir/nodes.js';
+import { argumentsOf, memberCount } from '../../ir/structure.js';
+import { countVariables } from '../../ir/validate.js';
 import { type Change, type Step, append, changesOf } from './history.js';
 import { type NameMap, getName } from './name-map.js';
-import type { Term } from './term.js';
+import type { Term } from '../expressions/term.js';
 
 export interface Declaration {
   readonly variable: Variable;
@@ -40,6 +39,8 @@ export interface State {
   readonly focus: string | undefined;
   /** The depth of the last step that was no declaration. */
   readonly constrainedAt: number;
+  /** Whether there is an objective or a preference, whose ties a further objective could break. */
+  readonly hasObjective: boolean;
   /** A variable got names after it was used, so expressions kept from before may no longer fit. */
   readonly renamed: boolean;
 }
@@ -52,6 +53,9 @@ export const EMPTY_IR: IR = /* @__PURE__ */ compact({
   constraints: /* @__PURE__ */ Object.freeze([]),
   branchings: /* @__PURE__ */ Object.freeze([]),
 });
+
+const hasObjective = ({ objective, preferences, tieBreakers }: Change): boolean =>
+  !!(objective ?? preferences ?? tieBreakers);
 
 export function stateOf(ir: IR): State {
   const step = append(undefined, { ...ir, isWhole: true });
@@ -66,6 +70,7 @@ export function stateOf(ir: IR): State {
     variableCount: ir.variables.reduce((count, variable) => countVariables(count, variable, 'model'), 0),
     focus: undefined,
     constrainedAt: 0,
+    hasObjective: hasObjective(ir),
     renamed: false,
   };
 }
@@ -73,7 +78,8 @@ export function stateOf(ir: IR): State {
 /** The state after a call that declares nothing. */
 export function extend(state: State, change: Change): State {
   const step = append(state.step, change);
-  return { ...state, step, constrainedAt: step.depth };
+  const keepsObjective = state.hasObjective && !change.isWhole;
+  return { ...state, step, constrainedAt: step.depth, hasObjective: keepsObjective || hasObjective(change) };
 }
 
 export function lookUp(state: State, name: string): Declaration | undefined {
@@ -121,18 +127,20 @@ export function constraintsOf(
   });
 }
 
-/** Folds the log. One `produce` for all of it, since one for each call would copy the lists each time. */
+/** The IR that the log of calls adds up to. */
 export function foldIR(state: State): IR {
   const changes = changesOf(state.step);
-  // `compact` freezes it even where a program has turned off immer's own freezing.
-  return produce<IR, unknown>(EMPTY_IR, () =>
-    compact({
-      variables: Object.freeze(variablesOf(state)),
-      constraints: Object.freeze(changes.flatMap((change) => constraintsOf(state, change))),
-      objective: changes.filter((change) => change.objective).pop()?.objective,
-      branchings: Object.freeze(changes.flatMap((change) => change.branchings ?? [])),
-    }),
-  );
+  // An objective replaces the one before it, and that one's tie-breakers.
+  const lastObjectiveAt = changes.map((change) => !!change.objective).lastIndexOf(true);
+  const sinceObjective = changes.slice(Math.max(lastObjectiveAt, 0));
+  return compact({
+    variables: Object.freeze(variablesOf(state)),
+    constraints: Object.freeze(changes.flatMap((change) => constraintsOf(state, change))),
+    objective: sinceObjective[0].objective,
+    preferences: unlessEmpty(changes.flatMap((change) => change.preferences ?? [])),
+    tieBreakers: unlessEmpty(sinceObjective.flatMap((change) => change.tieBreakers ?? [])),
+    branchings: Object.freeze(changes.flatMap((change) => change.branchings ?? [])),
+  });
 }
 
 export function expectComplete(state: State, where: string): void {

@@ -1,11 +1,11 @@
-import { sizeOf, valuesOf } from '../domain/ranges.js';
-import { LimitError, show } from '../errors.js';
-import { fail, refuse } from '../ir/expect.js';
-import type { Element } from '../ir/nodes.js';
-import { MAX_LISTED } from '../limits.js';
-import { namesOf } from './named.js';
+import { sizeOf, valuesOf } from '../../domain/ranges.js';
+import { LimitError, show } from '../../errors.js';
+import { fail, refuse } from '../../ir/expect.js';
+import type { Element } from '../../ir/nodes.js';
+import { MAX_LISTED } from '../../limits.js';
+import { namesOf } from './names.js';
 import { expectOwn, operand, operation } from './operation.js';
-import { running } from './state.js';
+import { running } from '../state/state.js';
 import type { Term } from './term.js';
 import { upperBound } from './upper-bound.js';
 

@@ -1,9 +1,9 @@
-import { ModelError } from '../errors.js';
-import type { Node } from '../ir/nodes.js';
-import { printNode } from '../ir/print.js';
-import { type Operator, type Sort, type Typed, checkDepth } from '../ir/signatures.js';
-import { argumentsOf } from '../ir/structure.js';
-import type { Step } from './history.js';
+import { ModelError } from '../../errors.js';
+import type { Node } from '../../ir/nodes.js';
+import { printNode } from '../../ir/print.js';
+import { type Operator, type Sort, type Typed, checkDepth } from '../../ir/signatures.js';
+import { argumentsOf } from '../../ir/structure.js';
+import type { Step } from '../state/history.js';
 
 /** A chain that is also used elsewhere is copied into a longer one up to this width, and else referred to. */
 const WIDEST_COPIED = 256;
@@ -29,6 +29,8 @@ export class Term implements Typed {
   checkedWithin: ReadonlySet<string> | undefined;
   /** Whether a variable declares its names, so that they need no check. */
   anchored = false;
+  /** It stays a node of its own inside a longer chain of the same operation. */
+  isSealed = false;
   /** Links in the longest chain that ends here. */
   private links = 0;
   private isLink = false;
@@ -43,7 +45,7 @@ export class Term implements Typed {
     where: string,
   ) {
     for (const part of parts) {
-      const continues = !built && part.op === op;
+      const continues = !built && part.op === op && !part.isSealed;
       // A link of two chains gets its node now; else doubling a sum again and again would explode.
       if (!continues || part.isLink) void part.node;
       if (continues) {
@@ -63,7 +65,7 @@ export class Term implements Typed {
     const args: Node[] = [];
     const pending = this.parts.slice().reverse();
     for (let part; (part = pending.pop());) {
-      const continues = part.op === this.op;
+      const continues = part.op === this.op && !part.isSealed;
       // Without these landmarks, using every prefix of a long sum, longest first, would be quadratic.
       const isLandmark =
         part.links % (2 * WIDEST_COPIED) === WIDEST_COPIED && ++part.walks > WALKS_BEFORE_KEEPING;

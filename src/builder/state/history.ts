@@ -1,4 +1,4 @@
-import type { IR } from '../ir/nodes.js';
+import type { IR } from '../../ir/nodes.js';
 
 /** What one call added to a model. A variable that was there before is replaced. */
 export interface Change extends Partial<IR> {

@@ -1,7 +1,7 @@
-import { show } from '../errors.js';
-import { fail } from '../ir/expect.js';
-import { printNode } from '../ir/print.js';
-import { running, variablesOf } from './state.js';
+import { show } from '../../errors.js';
+import { fail } from '../../ir/expect.js';
+import { printNode } from '../../ir/print.js';
+import { running, variablesOf } from '../state/state.js';
 import { type Term, leaf } from './term.js';
 
 /** The names that an expression can hold: all that its variables declare. */
