@@ -1,3 +1,4 @@
+import { enlistAllSpecialists } from '../compiler/specialists/all.js';
 import { refuse } from '../ir/expect.js';
 import { type ModelJSON, irToJSON } from '../ir/json.js';
 import type { BoolNode, IR, IntNode } from '../ir/nodes.js';
@@ -103,6 +104,7 @@ export function model(): NewModel {
 /** The IR of a model that can be solved; else an error that starts with `where`. */
 export function irOf(model: unknown, where: string): IR {
   expectComplete(Builder.stateOf(model, where), where);
+  enlistAllSpecialists();
   return (model as Builder).ir;
 }
 
