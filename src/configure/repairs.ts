@@ -4,7 +4,7 @@ import { addClause } from '../kernel/core/build.js';
 import { not } from '../kernel/core/literals.js';
 import { literalTerm } from '../kernel/post/linear.js';
 import { CoreSearch } from '../search/cores/core-search.js';
-import { Incumbent, type Sum } from '../search/incumbent.js';
+import { Incumbent } from '../search/incumbent.js';
 import { defaultBrancher } from '../solve/plan.js';
 import type { Fact } from './choices.js';
 import { hasSolution } from './explain.js';
@@ -34,17 +34,14 @@ export class Repairs {
         repair.map((index) => literals[index]),
       );
     }
-    const lossOf = (weight: number): Sum => ({
-      terms: literals.map((literal) => literalTerm(weight, not(literal))),
-      offset: 0,
-    });
+    const loss = { terms: literals.map((literal) => literalTerm(1, not(literal))), offset: 0 };
     const kept = literals.map((id): Decidable => ({ kind: 'bool', id }));
-    const incumbent = new Incumbent(kept, lossOf(-1));
+    const incumbent = new Incumbent(kept);
     // No repair is smaller than the one before it.
     incumbent.limit(0 - (found.at(-1)?.length ?? 1));
     const members = [...fork.declarations.byName.values()].flatMap(({ members }) => members);
     const fallbacks = [defaultBrancher(k, members, fork, 0, true)];
-    yield* new CoreSearch(k, lossOf(1), fallbacks, incumbent, new Budget()).run();
+    yield* new CoreSearch(k, loss, kept, fallbacks, incumbent, new Budget()).run();
     const { best } = incumbent;
     if (!best) return undefined;
     const broken = [...choices.keys()].filter((index) => !best.values[index]);

@@ -51,14 +51,17 @@ export class Incumbent {
     private readonly objective: Sum = { terms: [], offset: 0 },
   ) {}
 
-  /** Keeps the solution that the engine holds, if it is of interest. Only the kernel's solutions get in. */
-  offer(k: Engine): boolean {
+  /**
+   * Keeps the solution that the engine holds, if it is of interest. Only the kernel's solutions get in. An engine
+   * that was compiled apart gives its own `variables` and `objective`.
+   */
+  offer(k: Engine, variables = this.variables, objective = this.objective): boolean {
     // The objective's variable is only bounded by the sum, and a search may have put it lower.
-    const gain = evaluateSum(k, this.objective);
+    const gain = evaluateSum(k, objective);
     const { words, bounds } = k.net;
-    k.fuel -= this.objective.terms.length >> 2;
+    k.fuel -= objective.terms.length >> 2;
     if (gain < this.required) return false;
-    const values = this.variables.map((variable) => valueOf(k, variable));
+    const values = variables.map((variable) => valueOf(k, variable));
     this.best = { values, bits: k.bits.slice(0, words.length), lower: k.lower.slice(0, bounds.length) };
     k.fuel -= values.length + ((words.length + bounds.length) >> 3);
     this.gain = gain;

@@ -10,6 +10,7 @@ import type { Participant } from '../search/race.js';
 import { TreeRunner } from '../search/tree-runner.js';
 import { TreeSearch } from '../search/tree-search.js';
 import { costForCores } from './cost/cost-for-cores.js';
+import { defaultBrancher, type Goal } from './plan.js';
 
 /** The plain search runs alone at first: most small problems end before learning could pay. */
 const HEAD_START = 1.5;
@@ -22,6 +23,9 @@ export interface Run {
   readonly ir: IR;
   /** Its engine is at the root's fixpoint. The first tree search takes it over, so clone it before the race. */
   readonly compiled: Compiled;
+  /** Compiles a variant of the model, under the run's budget. */
+  readonly compile: (ir: IR) => Steps<Compiled>;
+  readonly goal: Goal;
   readonly plan: SearchPlan;
   /** Absent when all the solutions are listed. */
   readonly incumbent?: Incumbent;
@@ -32,8 +36,7 @@ export interface Run {
 /** Everything that looks for one solution, or for the best. */
 export function solvers(run: Required<Run>): Participant[] {
   const hasCores = run.learning === undefined && run.plan.objective !== undefined && !run.compiled.k.failed;
-  const others = hasCores ? [coreRunner(run)] : [];
-  return [...treeRunners(run), ...others];
+  return [...treeRunners(run), ...(hasCores ? [coreRunner(run)] : [])];
 }
 
 /** A plain search, a learning one, or both as rivals. */
@@ -47,7 +50,7 @@ export function treeRunners(run: Run): TreeRunner[] {
   return [plain, learning];
 }
 
-function cloneRoot({ compiled, budget }: Run): Engine {
+export function cloneRoot({ compiled, budget }: Run): Engine {
   const k = compiled.k.clone();
   k.budget = budget;
   return k;
@@ -58,14 +61,16 @@ function treeSearch({ plan, incumbent, budget }: Run, k: Engine, learning: boole
   return search.start(new PlanGuide(plan, search.learner?.activity, incumbent));
 }
 
-function coreRunner(run: Required<Run>): CoreRunner {
-  const { ir, compiled, plan, incumbent, budget } = run;
-  const k = cloneRoot(run);
+/** Cores rewrite the objective, and would only be slowed by its propagators. So they get a model without it. */
+function coreRunner({ ir, compiled, compile, goal, incumbent, budget }: Required<Run>): CoreRunner {
   function* steps(): Steps<void> {
-    const cost = yield* costForCores(ir, { ...compiled, k });
+    const own = yield* compile({ ...ir, objective: undefined });
+    const cost = yield* costForCores(ir, own);
     if (!cost) return incumbent.limit(-Infinity);
     incumbent.limit(0 - cost.least);
-    yield* new CoreSearch(k, cost, plan.fallbacks!, incumbent, budget).run();
+    const variables = ir.variables.flatMap((variable) => own.declarations.membersOf(variable));
+    const fallbacks = [defaultBrancher(own.k, variables, own, 0, goal.isSparing)];
+    yield* new CoreSearch(own.k, cost, variables, fallbacks, incumbent, budget).run();
   }
-  return new CoreRunner(steps(), incumbent, TRIAL_TURNS + k.growth / PARTS_PER_TRIAL_TURN);
+  return new CoreRunner(steps(), incumbent, TRIAL_TURNS + compiled.k.growth / PARTS_PER_TRIAL_TURN);
 }

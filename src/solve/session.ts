@@ -21,7 +21,7 @@ export interface Host {
   /** Stands for the limits among the options. */
   readonly budget: Budget;
   /** Stands for the compiler, which a host can often spare. The engine becomes the run's own. */
-  compile(ir: IR): Steps<Compiled>;
+  readonly compile: (ir: IR) => Steps<Compiled>;
 }
 
 /** One run of the solver on one model, in short steps. It does not check its options. */
@@ -129,13 +129,14 @@ export class Session {
   /** Compiles, propagates at the root so that the searches need not do so twice, and searches. */
   private *run(): Generator<SearchEvent | void, never> {
     const { ir, options, goal, budget, host } = this;
-    const compiled = yield* host?.compile(ir) ?? compile(ir, { budget, looseObjective: true });
+    const compileOne = host?.compile ?? ((model: IR) => compile(model, { budget, looseObjective: true }));
+    const compiled = yield* compileOne(ir);
     const plan = planSearch(ir, compiled, goal, options.seed);
     this.compiled = compiled;
     yield;
     yield* propagateInSteps(compiled.k);
 
-    const run: Run = { ir, compiled, plan, budget, learning: options.learning };
+    const run: Run = { ir, compiled, compile: compileOne, goal, plan, budget, learning: options.learning };
     const race = goal.enumerate ? this.raceToList(run) : this.raceToSolve(run);
     for (;;) {
       this.incumbent?.require(this.required);

@@ -4,7 +4,14 @@ import { OrderedBrancher } from '../../kernel/branching/ordered-brancher.js';
 import type { Engine } from '../../kernel/core/engine.js';
 import { propagateInSteps } from '../../kernel/core/fixpoint.js';
 import { type IntView, not } from '../../kernel/core/literals.js';
-import { boundsOfSum, intTerm, postEqual, sumVariable, type Term } from '../../kernel/post/linear.js';
+import {
+  boundsOfSum,
+  intTerm,
+  negated,
+  postEqual,
+  sumVariable,
+  type Term,
+} from '../../kernel/post/linear.js';
 import { thresholds } from '../../thresholds.js';
 import { QuestionGuide } from '../guides/question-guide.js';
 import { evaluateSum, type Incumbent, type Sum } from '../incumbent.js';
@@ -23,13 +30,15 @@ export class CoreSearch {
   private readonly search: TreeSearch;
   /** With positive weights. */
   private readonly cost: Sum;
+  private readonly gain: Sum;
   private readonly branchers: readonly Brancher[];
   private failuresLeft = Infinity;
 
-  /** `fallbacks` decide what the cost leaves open. */
+  /** `variables` are the incumbent's, in this engine. `fallbacks` decide what the cost leaves open. */
   constructor(
     private readonly k: Engine,
     cost: Sum,
+    private readonly variables: readonly Decidable[],
     fallbacks: readonly Brancher[],
     private readonly incumbent: Incumbent,
     budget: Budget,
@@ -37,6 +46,7 @@ export class CoreSearch {
     // This refuses a sum that could be rounded.
     boundsOfSum(k, cost.terms);
     this.cost = withPositiveWeights(cost);
+    this.gain = { terms: negated(cost.terms), offset: 0 - cost.offset };
     this.branchers = [cheapestFirst(k, this.cost.terms), ...fallbacks];
     this.search = new TreeSearch(k, { learning: true, budget });
   }
@@ -101,7 +111,7 @@ export class CoreSearch {
     const guide = new QuestionGuide(learner.activity, this.branchers);
     const isSolved = yield* search.solve(assumptions, guide, this.failuresLeft);
     this.failuresLeft -= learner.conflictCount - before + (isSolved ? 0 : 1);
-    if (isSolved && this.incumbent.offer(this.k)) yield;
+    if (isSolved && this.incumbent.offer(this.k, this.variables, this.gain)) yield;
     return isSolved;
   }
 }

@@ -32,25 +32,25 @@ export const negatedCost = (cost: Cost): Cost => ({
 });
 
 /**
- * Lowers an objective again, at the root, unless it is best left as `lowered`.
+ * Lowers an expression at the root of an engine, which from then on has only solutions in which it is defined.
  * Prices by choice and cardinalities become sums of literals, since cores over literals bound a sum far better.
  * Beside the cost come the groups of literals that stand for the values of one choice.
  */
-export function* costOf(c: Lowering, ir: IR, root: IntNode, lowered: Affine): Steps<[Cost, Siblings[]]> {
+export function* costOf(c: Lowering, ir: IR, root: IntNode): Steps<[Cost, Siblings[]]> {
   const comparisons = requirementsOf(ir).filter(
     (node): node is Comparison => node.op === 'eq' || node.op === 'le' || node.op === 'lt',
   );
   const speller = new Speller(c, comparisons);
-  const sum = add([speller.improves(root, 0) ? speller.spell(root, 0) : lowered]);
+  const sum = add([speller.spell(root, 0)]);
   const cost = { ...sum, least: -Infinity, most: Infinity };
 
   // Search cannot see that a sum under a limit, such as a budget, is the sum being maximised.
   const weights = new Map(sum.terms.map(({ item, weight }) => [item, weight]));
   for (const { op, args } of sum.terms.length > 1 ? comparisons : []) {
     if (!args.some((arg) => arg.op === 'int') || !args.some(isSum)) continue;
-    c.k.charge(weights.size);
     if (c.k.budget?.isPauseDue()) yield;
     const { terms, offset } = add([speller.spell(args[0], 0), scale(speller.spell(args[1], 0), -1)]);
+    c.k.charge(terms.length);
     for (const sign of terms.length === weights.size ? [1, -1] : []) {
       if (!terms.every(({ item, weight }) => weights.get(item) === sign * weight)) continue;
       const limit = sum.offset - sign * (offset + (op === 'lt' ? 1 : 0));
@@ -65,7 +65,6 @@ class Speller {
   readonly groups: Siblings[] = [];
   /** For integer variables, the sums that they are required to equal. */
   private readonly definitions = new Map<number, IntNode>();
-  private readonly plain = new Set<IntNode>();
   private readonly spelled = new Map<IntNode, Affine>();
 
   constructor(
@@ -77,17 +76,6 @@ class Speller {
         if (name.op === 'intVar' && isSum(value)) this.definitions.set(c.int(name), value);
       }
     }
-  }
-
-  /** Whether some part would be spelled otherwise than the compiler lowers it. */
-  improves(node: IntNode, depth: number): boolean {
-    if (depth >= MAX_SPELLED_DEPTH || this.plain.has(node)) return false;
-    if (node.op === 'intVar') return this.definitions.has(this.c.int(node));
-    if (node.op === 'map' || node.op === 'intIf') return true;
-    if (node.op === 'card') return node.args[0].op === 'setVar' || depth === 0;
-    this.plain.add(node);
-    const isLinear = node.op === 'sum' || node.op === 'neg' || node.op === 'times';
-    return isLinear && node.args.some((arg) => this.improves(arg, depth + 1));
   }
 
   spell(node: IntNode, depth: number): Affine {
