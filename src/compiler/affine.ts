@@ -1,4 +1,4 @@
-import type { IntView } from '../kernel/core/literals.js';
+import { holdsView, type IntView } from '../kernel/core/literals.js';
 import { checkExact, intTerm, type Term } from '../kernel/post/linear.js';
 
 /** Σ terms + offset. Sums stay in this form until something needs a variable. */
@@ -37,3 +37,7 @@ export function add(sums: readonly Affine[]): Affine {
 
 export const keyOf = ({ terms, offset }: Affine): string =>
   terms.reduce((key, { weight, item }) => `${key} ${weight}*${item}`, `${offset}`);
+
+/** Whether a sum is one integer plus a constant. */
+export const isShift = ({ terms }: Affine): boolean =>
+  terms.length === 1 && holdsView(terms[0].item) && terms[0].weight === 1;

@@ -7,7 +7,7 @@ import type { Decidable } from '../kernel/branching/brancher.js';
 import { newBoolean, newEngine, newInt } from '../kernel/core/build.js';
 import type { Engine } from '../kernel/core/engine.js';
 import { Outcome, propagateBriefly } from '../kernel/core/fixpoint.js';
-import { type IntView, type Literal, negateIf, not } from '../kernel/core/literals.js';
+import { type IntView, type Literal, negateIf, not, TRUE } from '../kernel/core/literals.js';
 import { boundsOfSum, postAtMost, TooWide } from '../kernel/post/linear.js';
 import { upperOf } from '../kernel/post/set-algebra.js';
 import { domainOf } from '../kernel/variables/ints.js';
@@ -102,7 +102,7 @@ function* translate(
     budget.charge(FUEL_PER_POST);
     if (budget.isPauseDue()) yield;
   }
-  const lowering = new Lowering(engine, declarations);
+  const lowering = new Lowering(engine, declarations, options.guarded);
   const guards = options.guarded ? ir.constraints.map(() => newBoolean(engine)) : [];
   const demands = ir.constraints.map(({ condition }, i) => ({
     node: condition,
@@ -111,7 +111,7 @@ function* translate(
   }));
   yield* postAll(lowering, budget, demands, trial);
   const objective = trial ? undefined : lowerObjective(lowering, ir, options);
-  lowering.finish(objective?.view);
+  yield* lowering.finishInSteps(objective?.view);
   return { k: engine, declarations, lowering, guards, objective };
 }
 
@@ -126,8 +126,8 @@ function* postAll(lowering: Lowering, budget: Budget, demands: Demand[], trial?:
       const demand = pending.pop()!;
       if (trial && !trial(demand.node)) continue;
       try {
-        const parts = poster.post(demand);
-        for (let i = parts.length - 1; i >= 0; i--) pending.push(parts[i]);
+        const posting = poster.post(demand, pending);
+        if (posting) yield* posting;
       } catch (error) {
         if (!(error instanceof TooWide)) throw error;
         firstError ??= new LimitError(`${printNode(demand.node, undefined, 200)}: ${error.message}`);
@@ -162,7 +162,7 @@ function lowerObjective(
     const total = newInt(engine, low, high);
     const { terms, offset } = scale(add([plain(total), scale(sum, -1)]), isMinimised ? -1 : 1);
     postAtMost(engine, terms, 0 - offset);
-    lowering.deferred.noteSum(terms, 0 - offset);
+    lowering.deferred.noteInequality(terms, 0 - offset, TRUE);
     return { view: negateIf(isMinimised, total), sum };
   };
   try {

@@ -1,24 +1,19 @@
+import { finish, type Steps } from '../budget.js';
 import type { BoolNode, IntNode, Node, SetNode } from '../ir/nodes.js';
 import { SIGNATURES, sortOf } from '../ir/signatures.js';
 import { fold } from '../ir/structure.js';
 import { addClause } from '../kernel/core/build.js';
 import type { Engine } from '../kernel/core/engine.js';
-import {
-  holdsView,
-  type IntView,
-  type Literal,
-  type SetId,
-  TRUE,
-  unpackView,
-} from '../kernel/core/literals.js';
+import { type IntView, type Literal, type SetId, TRUE, unpackView } from '../kernel/core/literals.js';
 import { shiftedVariable } from '../kernel/post/int-relations.js';
 import { intTerm, sumVariable } from '../kernel/post/linear.js';
-import { type Affine, keyOf } from './affine.js';
+import { andLiteral } from '../kernel/post/logic.js';
+import { type Affine, isShift, keyOf } from './affine.js';
 import type { Declarations } from './declare.js';
-import { Deferred } from './deferred.js';
-import { lowerCondition } from './lower-condition.js';
-import { lowerInt } from './lower-int.js';
-import { lowerSet } from './lower-set.js';
+import { lowerCondition } from './expressions/condition.js';
+import { lowerInt } from './expressions/integer.js';
+import { lowerSet } from './expressions/set.js';
+import { Deferred } from './implied/deferred.js';
 
 /** A value, and the literals that are all true exactly when its expression is defined. */
 interface Lowered {
@@ -28,6 +23,7 @@ interface Lowered {
 
 /** Below this many levels of nesting, an expression is lowered bottom-up instead, without recursion. */
 const MAX_RECURSION = 100;
+const FUEL_PER_NODE = 10;
 const NO_NEEDS: readonly Literal[] = [];
 
 /**
@@ -45,8 +41,10 @@ export class Lowering {
   constructor(
     readonly engine: Engine,
     readonly declarations: Declarations,
+    /** Whether each constraint has a guard of its own, and a search may switch on any of them. */
+    hasSwitches = false,
   ) {
-    this.deferred = new Deferred(engine);
+    this.deferred = new Deferred(engine, hasSwitches);
   }
 
   /** @deprecated The old name of `engine`. */
@@ -60,7 +58,11 @@ export class Lowering {
   }
 
   sum(node: IntNode): Affine {
-    return this.lower(node, () => lowerInt(this, node));
+    if (!('args' in node)) return lowerInt(this, node);
+    const sum = this.lower(node, () => lowerInt(this, node));
+    // Whoever asks for a sum goes through its terms.
+    this.engine.charge(4 * sum.terms.length);
+    return sum;
   }
 
   int(node: IntNode): IntView {
@@ -82,13 +84,18 @@ export class Lowering {
 
   variableOf(sum: Affine): IntView {
     const { terms, offset } = sum;
-    const isShift = terms.length === 1 && holdsView(terms[0].item) && terms[0].weight === 1;
     return this.share(`sum ${keyOf(sum)}`, () => {
-      if (isShift) return shiftedVariable(this.engine, unpackView(terms[0].item), offset);
+      if (isShift(sum)) return shiftedVariable(this.engine, unpackView(terms[0].item), offset);
       const total = sumVariable(this.engine, terms, offset);
-      this.deferred.noteSum([...terms, intTerm(-1, total)], 0 - offset, true);
+      this.deferred.noteEquation([...terms, intTerm(-1, total)], 0 - offset, TRUE);
       return total;
     });
+  }
+
+  /** A literal that is true when all of these are. */
+  all(literals: readonly Literal[]): Literal {
+    if (literals.length <= 1) return literals[0] ?? TRUE;
+    return this.share(`and ${literals}`, () => andLiteral(this.engine, literals));
   }
 
   /** Shares equal subexpressions: `key` names an operation over operands that are lowered already. */
@@ -122,7 +129,11 @@ export class Lowering {
 
   /** Posts what was put off. Call it after each batch of lowering, before propagating for good. */
   finish(observed?: IntView): void {
-    this.deferred.post(observed);
+    finish(this.finishInSteps(observed));
+  }
+
+  *finishInSteps(observed?: IntView): Steps<void> {
+    yield* this.deferred.post(observed);
     // A size that was only bounded is left unfixed, so nothing that mentions one may be reused.
     this.lowered = new Map();
     this.numbered.clear();
@@ -132,6 +143,7 @@ export class Lowering {
     if (this.depth === MAX_RECURSION && !this.lowered.has(node)) this.lowerBottomUp(node);
     let known = this.lowered.get(node);
     if (!known) {
+      this.engine.charge(FUEL_PER_NODE);
       this.depth++;
       try {
         const [value, needs] = this.needs ? this.apart(make) : [make(), NO_NEEDS];

@@ -1,12 +1,11 @@
-import type { BoolNode } from '../ir/nodes.js';
+import type { BoolNode, Node } from '../ir/nodes.js';
 import { addClause } from '../kernel/core/build.js';
-import { type Literal, not, TRUE } from '../kernel/core/literals.js';
+import { type Literal, not } from '../kernel/core/literals.js';
 import { literalTerm, postAtMost, type Term } from '../kernel/post/linear.js';
 import { memberLiteral } from '../kernel/variables/set-layout.js';
-import type { Relation } from './lower-condition.js';
+import type { Posting, Relation } from './constraints/constraint.js';
+import { isRelation, loweringOf, postRelation } from './constraints/index.js';
 import type { Lowering } from './lowering.js';
-import { postRelation } from './post-relation.js';
-import { specialists } from './specialists/registry.js';
 
 /** A condition must be `holds`, unless one of the `escapes` is true. */
 export interface Demand {
@@ -17,12 +16,27 @@ export interface Demand {
 
 type Junction = BoolNode & { readonly op: 'and' | 'or' | 'implies' };
 
-/** A disjunction with no more other literals than this is multiplied into its one conjunction. */
+/** The parts of a disjunction. Only its first conjunction is kept as one; any other gets a literal. */
+interface Disjunction {
+  readonly literals: Literal[];
+  readonly relations: Relation[];
+  conjunction: Junction | undefined;
+}
+
+/** No more literals than this are repeated in each part of a conjunction; more get one literal between them. */
 const MAX_REPEATED_LITERALS = 4;
 const NO_ATOM = -1;
 
 const isJunction = (node: BoolNode): node is Junction =>
   node.op === 'and' || node.op === 'or' || node.op === 'implies';
+
+const isLeaf = (node: Node): boolean => !('args' in node);
+
+/** Whether a relation compares one integer with a constant. The integer has a literal for that anyway. */
+function isUnary({ op, args }: Relation): boolean {
+  if (op !== 'eq' && op !== 'ne' && op !== 'le' && op !== 'lt') return false;
+  return args.every(isLeaf) && args.some((arg) => arg.op !== 'intVar');
+}
 
 /** What an argument of a junction must be, for its part in making the junction `holds`. */
 const signAt = ({ op }: Junction, index: number, holds: boolean): boolean =>
@@ -33,82 +47,87 @@ const signAt = ({ op }: Junction, index: number, holds: boolean): boolean =>
  * clauses and limits, posted once by code that is still cold, so those allocate little and bypass the lowering.
  */
 export class ConditionPoster {
-  /** Junctions that were flattened once. Doing so again could take exponential time on a shared graph. */
-  private readonly flattened = new Set<BoolNode>();
+  /** Junctions that were flattened once, and relations that were posted under a guard. Doing so again could take exponential time on a shared graph. */
+  private readonly expanded = new Set<BoolNode>();
   private readonly memberships = new Map<BoolNode, Literal>();
 
   constructor(private readonly lowering: Lowering) {}
 
-  /** Posts a demand, or breaks it into smaller ones and returns those. */
-  post({ node, holds, escapes }: Demand): Demand[] {
+  /** Posts a demand, or breaks it into smaller ones and pushes those on `pending`, the first on top. */
+  post({ node, holds, escapes }: Demand, pending: Demand[]): Posting {
     const { lowering } = this;
     for (; node.op === 'not'; node = node.args[0]) holds = !holds;
     if (node.op === 'iff') {
       const [a, b] = [this.literal(node.args[0], true), this.literal(node.args[1], holds)];
       addClause(lowering.engine, [...escapes, not(a), b]);
       addClause(lowering.engine, [...escapes, a, not(b)]);
-      return [];
+      return;
     }
-    if (holds && this.postLimit(node, escapes)) return [];
-    if (
-      escapes.length === 0 &&
-      !isJunction(node) &&
-      node.op !== 'xor' &&
-      node.op !== 'bool' &&
-      this.atom(node) === NO_ATOM
-    ) {
-      if (holds) return (postRelation(lowering, node as Relation), []);
-      if (node.op === 'table' && specialists.forbidRows?.(lowering, node)) return [];
+    if (holds && this.postLimit(node, escapes)) return;
+    if (!holds && this.suitsGuard(node, escapes.length) && node.args.every(isLeaf)) {
+      const { postNegation } = loweringOf(node);
+      if (postNegation) return postNegation(lowering, node, this.guardOf(node, escapes));
     }
-    return this.postClause(node, holds, escapes.slice());
+    return this.postDisjunction(node, holds, escapes, pending);
   }
 
-  /** Posts the disjunction of a condition and some literals, which it adds to. */
-  private postClause(node: BoolNode, holds: boolean, literals: Literal[]): Demand[] {
-    const conjunction = this.gather(node, holds, literals);
-    if (conjunction) {
-      // The other junctions are conjunctions only when negated.
-      const isAnd = conjunction.op === 'and';
-      if (literals.length <= MAX_REPEATED_LITERALS) {
-        this.flattened.add(conjunction);
-        return conjunction.args.map((arg, i) => ({
-          node: arg,
-          holds: signAt(conjunction, i, isAnd),
-          escapes: literals,
-        }));
-      }
-      literals.push(this.literal(conjunction, isAnd));
-    }
-    addClause(this.lowering.engine, literals);
-    return [];
-  }
-
-  /**
-   * Adds the parts of a disjunction to `literals`, but for its first conjunction, which it returns. `first` is that
-   * of the parts before these. It recurses no deeper than MAX_DEPTH.
-   */
-  private gather(
+  /** Posts the disjunction of a condition and some literals. One part of it may be posted under the others. */
+  private postDisjunction(
     node: BoolNode,
     holds: boolean,
-    literals: Literal[],
-    first?: Junction,
-  ): Junction | undefined {
-    for (; node.op === 'not'; node = node.args[0]) holds = !holds;
-    const isConjunction = holds === (node.op === 'and');
-    if (!isJunction(node) || this.flattened.has(node) || (isConjunction && first)) {
-      literals.push(this.literal(node, holds));
-      return first;
+    escapes: readonly Literal[],
+    pending: Demand[],
+  ): Posting {
+    const { lowering } = this;
+    const disjunction: Disjunction = { literals: escapes.slice(), relations: [], conjunction: undefined };
+    this.gather(node, holds, disjunction);
+    const { literals, relations, conjunction } = disjunction;
+    if (!conjunction && relations.length === 1 && this.suitsGuard(relations[0], literals.length)) {
+      return postRelation(lowering, relations[0], this.guardOf(relations[0], literals));
     }
-    if (isConjunction) return node;
-    this.flattened.add(node);
-    for (let i = 0; i < node.args.length; i++)
-      first = this.gather(node.args[i], signAt(node, i, holds), literals, first);
-    return first;
+    for (const relation of relations) literals.push(lowering.literal(relation));
+    if (!conjunction) return addClause(lowering.engine, literals);
+
+    // The other junctions are conjunctions only when negated.
+    const isAnd = conjunction.op === 'and';
+    const others =
+      literals.length <= MAX_REPEATED_LITERALS ? literals : [not(lowering.all(literals.map(not)))];
+    this.expanded.add(conjunction);
+    for (let i = conjunction.args.length - 1; i >= 0; i--) {
+      pending.push({ node: conjunction.args[i], holds: signAt(conjunction, i, isAnd), escapes: others });
+    }
   }
 
-  /** Posts that at most so many atoms are true, with at most one escape. False if the demand is not that. */
+  /** Adds the parts of a condition to a disjunction. It recurses no deeper than MAX_DEPTH. */
+  private gather(node: BoolNode, holds: boolean, disjunction: Disjunction): void {
+    for (; node.op === 'not'; node = node.args[0]) holds = !holds;
+    const isConjunction = holds === (node.op === 'and');
+    if (!isJunction(node) || this.expanded.has(node) || (isConjunction && disjunction.conjunction)) {
+      if (holds && this.atom(node) === NO_ATOM && isRelation(node)) disjunction.relations.push(node);
+      else disjunction.literals.push(this.literal(node, holds));
+    } else if (isConjunction) disjunction.conjunction = node;
+    else {
+      this.expanded.add(node);
+      for (let i = 0; i < node.args.length; i++)
+        this.gather(node.args[i], signAt(node, i, holds), disjunction);
+    }
+  }
+
+  /** Whether a relation is better posted under a guard than given a literal in a clause with so many others. */
+  private suitsGuard(node: BoolNode, escapeCount: number): node is Relation {
+    if (!isRelation(node) || this.atom(node) !== NO_ATOM) return false;
+    return escapeCount === 0 || !(isUnary(node) || this.expanded.has(node));
+  }
+
+  /** The literal that none of the escapes is true, under which `node` is about to be posted. */
+  private guardOf(node: BoolNode, escapes: readonly Literal[]): Literal {
+    if (escapes.length > 0) this.expanded.add(node);
+    return this.lowering.all(escapes.map(not));
+  }
+
+  /** Posts that at most so many atoms are true. False if the demand is not that. */
   private postLimit(node: BoolNode, escapes: readonly Literal[]): boolean {
-    if (node.op !== 'le' || escapes.length > 1) return false;
+    if (node.op !== 'le') return false;
     const sum = node.args[0];
     const limit = node.args[1];
     if (sum.op !== 'sum' || limit.op !== 'int') return false;
@@ -119,13 +138,14 @@ export class ConditionPoster {
       if (atom === NO_ATOM) return false;
       terms.push(literalTerm(1, atom));
     }
-    postAtMost(this.lowering.engine, terms, limit.value, escapes.length > 0 ? not(escapes[0]) : TRUE);
+    postAtMost(this.lowering.engine, terms, limit.value, this.lowering.all(escapes.map(not)));
     return true;
   }
 
   /** The literal of a Boolean, or of a constant being in a declared set. */
   private atom(node: BoolNode): Literal {
     if (node.op !== 'member') return node.op === 'boolVar' ? this.lowering.literal(node) : NO_ATOM;
+    this.lowering.engine.charge(4);
     const known = this.memberships.get(node);
     if (known !== undefined) return known;
     const element = node.args[0];

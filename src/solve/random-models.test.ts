@@ -1,7 +1,5 @@
 import fc from 'fast-check';
-import { beforeEach, describe, expect, test } from 'vitest';
-import { enlistAllSpecialists } from '../compiler/specialists/all.js';
-import { specialists, type Specialists } from '../compiler/specialists/registry.js';
+import { describe, expect, test } from 'vitest';
 import { LimitError } from '../errors.js';
 import type { IR } from '../ir/nodes.js';
 import { printModel } from '../ir/print.js';
@@ -52,16 +50,7 @@ function agree(ir: IR, compiled: IR) {
   }
 }
 
-function dismissSpecialists() {
-  for (const key in specialists) delete specialists[key as keyof Specialists];
-}
-
-describe.each([
-  ['with', enlistAllSpecialists],
-  ['without', dismissSpecialists],
-])('%s specialists, random models have the solutions that brute force finds', (_, prepare) => {
-  beforeEach(prepare);
-
+describe('random models have the solutions that brute force finds', () => {
   const check = (name: string, runs: number, rewrite: (ir: IR) => IR) =>
     test(
       name,

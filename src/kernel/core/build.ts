@@ -1,4 +1,4 @@
-import type { Budget } from '../../budget.js';
+import type { Budget, Steps } from '../../budget.js';
 import { LimitError } from '../../errors.js';
 import { MAX_PARTS } from '../../limits.js';
 import { Engine } from './engine.js';
@@ -27,6 +27,7 @@ import type { Propagator } from './propagator.js';
 /** Looking through a clause this short is quicker than a hash set. */
 const MAX_SCANNED_CLAUSE = 16;
 const FUEL_PER_ADDITION = 30;
+const FUEL_PER_ITEM = 4;
 
 /** An engine that holds only the constants `FULL_WORD` and `ZERO`. */
 export function newEngine(budget?: Budget): Engine {
@@ -54,7 +55,7 @@ export function newWord(engine: Engine, possible = ALL_BITS): Word {
   const word = engine.edit().words.push(NO_HOOKS, NO_HOOKS) - 2;
   checkGrowth(engine);
   engine.reserve();
-  engine.bits[word ^ 1] = ~possible;
+  engine.bits[complement(word)] = ~possible;
   return word;
 }
 
@@ -79,7 +80,7 @@ export function newInt(engine: Engine, low: number, high: number): IntView {
   }
   engine.reserve();
   engine.lower[view] = bounds[view].initial;
-  engine.lower[view ^ 1] = bounds[view ^ 1].initial;
+  engine.lower[negate(view)] = bounds[negate(view)].initial;
   return view;
 }
 
@@ -164,4 +165,17 @@ export function onMin(engine: Engine, view: IntView, id: number, tag = WAKE): vo
 export function onBounds(engine: Engine, view: IntView, id: number): void {
   onMin(engine, view, id);
   onMin(engine, negate(view), id);
+}
+
+/** Visits the items, and pauses whenever the engine's budget has been charged a slice of work. */
+export function* forEachInSteps<T>(
+  engine: Engine,
+  items: Iterable<T>,
+  visit: (item: T) => unknown,
+): Steps<void> {
+  for (const item of items) {
+    visit(item);
+    engine.charge(FUEL_PER_ITEM);
+    if (engine.budget?.isPauseDue()) yield;
+  }
 }

@@ -33,11 +33,13 @@ export class ClauseStore {
     this.watchedBits = withRoom(this.watchedBits, wordCount);
   }
 
-  /** Takes in the network's newer clauses. Only at the root. */
-  load(engine: Engine): void {
+  /** Takes in the network's newer clauses, and tells whether the fuel was enough for all. Only at the root. */
+  load(engine: Engine): boolean {
     const open: Literal[] = [];
     for (const { clauses } = engine.net; this.loaded < clauses.length;) {
+      if (engine.fuel < 0) return false;
       const clause = clauses[this.loaded++];
+      engine.fuel -= 4 + clause.length;
       open.length = 0;
       let at = 0;
       for (; at < clause.length && !engine.isTrue(clause[at]); at++)
@@ -46,6 +48,7 @@ export class ClauseStore {
       if (open.length > 1) this.add(open, 0);
       else engine.set(open[0] ?? FALSE);
     }
+    return true;
   }
 
   /** Stores a clause of two literals or more, and watches the first two. */

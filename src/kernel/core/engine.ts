@@ -50,8 +50,9 @@ export class Engine {
   level = 0;
   /** For each level above the root: the sizes of the trail, the saved cells and the premises before it. */
   private marks = NO_INTS;
-  /** Propagators due to `start`. */
+  /** Propagators due to `start`, and how many of them have done so. */
   starting: number[] = [];
+  started = 0;
   /** Propagators and (packed) bound literals made above the root, and the level each is in step with. */
   readonly latecomers: number[] = [];
   readonly latecomerLevels: number[] = [];

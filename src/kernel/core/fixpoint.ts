@@ -30,7 +30,7 @@ export function propagate(engine: Engine): Outcome {
   const { trail, queue, costlyQueue } = engine;
   if (engine.level === 0) {
     engine.reserve();
-    engine.clauses.load(engine);
+    if (!engine.clauses.load(engine) && !engine.failed) return Outcome.Paused;
   }
   if (engine.failed) return Outcome.Failed;
   for (;;) {
@@ -47,7 +47,7 @@ export function propagate(engine: Engine): Outcome {
     engine.lastRun = -1;
     if (engine.level === 0) trail.size = trail.head = 0;
     else if (isOverlong(engine)) condenseLevel(engine);
-    if (engine.starting.length > 0) startPropagators(engine);
+    if (engine.starting.length > 0 && !startPropagators(engine)) return Outcome.Paused;
     if (queue.size + costlyQueue.size === 0) return Outcome.Stable;
     const id = (queue.size > 0 ? queue : costlyQueue).pop();
     if (!engine.net.propagators[id].propagate(engine) || engine.failed) return Outcome.Failed;
@@ -95,12 +95,18 @@ function pause(engine: Engine): Outcome {
   return Outcome.Paused;
 }
 
-function startPropagators(engine: Engine): void {
-  for (const id of engine.starting) {
+/** Tells whether the fuel was enough to start them all. */
+function startPropagators(engine: Engine): boolean {
+  const { starting } = engine;
+  while (engine.started < starting.length) {
+    const id = starting[engine.started++];
     engine.net.propagators[id].start(engine);
     engine.queue.push(id);
+    if (--engine.fuel < 0) return false;
   }
   engine.starting = [];
+  engine.started = 0;
+  return true;
 }
 
 function announceBits(engine: Engine, word: Word, fresh: number): boolean {

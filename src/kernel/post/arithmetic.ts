@@ -1,8 +1,8 @@
 import { addClause, addPropagator, derive, newInt } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
 import { type IntView, negate, negateIf, not, TRUE } from '../core/literals.js';
-import { Product } from '../propagators/product.js';
-import { SomeAtLeast } from '../propagators/some-at-least.js';
+import { Product } from '../propagators/integers/product.js';
+import { SomeAtLeast } from '../propagators/integers/some-at-least.js';
 import { atLeast, atMost } from '../variables/bound-literals.js';
 import { equalsLiteral } from '../variables/ints.js';
 import { difference, intTerm, postAtMost, postEqual } from './linear.js';

@@ -1,7 +1,7 @@
 import { addPropagator } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
 import { complement, type IntView, negate, type SetId, type Word } from '../core/literals.js';
-import { Counted, PairTally } from '../propagators/pair-tally.js';
+import { Counted, PairTally } from '../propagators/sets/pair-tally.js';
 import { alignWords, isNarrow } from '../variables/set-layout.js';
 
 /** A pair count reads all its words at each change, so larger sets get a real set in between. */

@@ -14,8 +14,8 @@ import {
   type Word,
 } from '../core/literals.js';
 import { Reason } from '../core/trail.js';
-import { WordAtMostOne } from '../propagators/word-at-most-one.js';
-import { WordClause } from '../propagators/word-clause.js';
+import { WordAtMostOne } from '../propagators/sets/word-at-most-one.js';
+import { WordClause } from '../propagators/sets/word-clause.js';
 import { isStretch, pieceFrom, widthOf } from '../variables/blocks.js';
 import { isNarrow, type Span, splitStretches } from '../variables/set-layout.js';
 import { constantSet } from '../variables/set-writing.js';
@@ -57,14 +57,15 @@ export function postCover(engine: Engine, operands: readonly Operand[], guard: L
   postRule(engine, Kind.Clause, [...new Set(bounded)], engine.isTrue(guard) ? TRUE : guard);
 }
 
-/** No element is in two of the sets. */
-export function postAtMostOne(engine: Engine, sets: readonly SetId[]): void {
+/** guard → no element is in two of the sets. */
+export function postAtMostOne(engine: Engine, sets: readonly SetId[], guard: Literal = TRUE): void {
+  if (engine.isFalse(guard)) return;
   const distinct = new Set<SetId>();
   for (const set of sets) {
-    if (distinct.has(set)) postCover(engine, [outside(set)]);
+    if (distinct.has(set)) postCover(engine, [outside(set)], guard);
     distinct.add(set);
   }
-  if (distinct.size > 1) postRule(engine, Kind.AtMostOne, [...distinct], TRUE);
+  if (distinct.size > 1) postRule(engine, Kind.AtMostOne, [...distinct], engine.isTrue(guard) ? TRUE : guard);
 }
 
 function postRule(engine: Engine, kind: Kind, operands: Operand[], guard: Literal): void {
@@ -115,7 +116,11 @@ function postColumns(
       const words = slots.map((word, i) => (isOutside(column.open[i]) ? complement(word) : word));
       if (rule.kind === Kind.Clause) postWordClause(engine, words, rule.guard);
       else
-        postWordAtMostOne(engine, [...words, ...Array<Word>(Math.min(column.trueCount, 2)).fill(FULL_WORD)]);
+        postWordAtMostOne(
+          engine,
+          [...words, ...Array<Word>(Math.min(column.trueCount, 2)).fill(FULL_WORD)],
+          rule.guard,
+        );
     }
   }
 }
@@ -123,6 +128,7 @@ function postColumns(
 function findColumns(engine: Engine, rule: ElementRule, from: number, to: number): Column[] {
   const columns: Column[] = [];
   for (let first = from, last; first <= to && first < Infinity; first = last + 1) {
+    engine.charge(4 * rule.operands.length);
     const open: Operand[] = [];
     let asWord = false;
     let trueCount = 0;
@@ -158,7 +164,7 @@ function postOnStretches(engine: Engine, rule: ElementRule, column: Column, slot
   const width = (column.last - column.first + 1) * 32;
   if (rule.kind === Kind.AtMostOne) {
     const terms = slots.map((slot) => intTerm(1, unpackView(slot)));
-    return postAtMost(engine, terms, width * (1 - column.trueCount));
+    return postAtMost(engine, terms, width * (1 - column.trueCount), rule.guard);
   }
   const terms = slots.map((slot, i) => intTerm(isOutside(column.open[i]) ? 1 : -1, unpackView(slot)));
   postAtMost(engine, terms, width * (column.open.filter(isOutside).length - 1), rule.guard);
@@ -177,9 +183,11 @@ function postWordClause(engine: Engine, words: readonly Word[], guard: Literal):
   }
 }
 
-function postWordAtMostOne(engine: Engine, words: readonly Word[]): void {
-  if (words.length > MAX_PAIRWISE) return addPropagator(engine, new WordAtMostOne(words));
+function postWordAtMostOne(engine: Engine, words: readonly Word[], guard: Literal): void {
+  if (words.length > MAX_PAIRWISE) return addPropagator(engine, new WordAtMostOne(words, guard));
   words.forEach((word, i) =>
-    words.slice(0, i).forEach((other) => postWordClause(engine, [complement(word), complement(other)], TRUE)),
+    words
+      .slice(0, i)
+      .forEach((other) => postWordClause(engine, [complement(word), complement(other)], guard)),
   );
 }

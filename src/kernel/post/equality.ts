@@ -11,7 +11,7 @@ import {
   unpackView,
   variableOf,
 } from '../core/literals.js';
-import { LinearNotEqual } from '../propagators/linear-not-equal.js';
+import { LinearNotEqual } from '../propagators/integers/linear-not-equal.js';
 import { equalsLiteral, intOfLiteral, isNarrowInt, valueSet } from '../variables/ints.js';
 import { canCountPair, postPairBound } from './counting.js';
 import { atMostLiteral, divisorOf, negated, postAtMost, postEqual, simplify, type Term } from './linear.js';

@@ -1,20 +1,11 @@
-import { type Domain, fromValues, sizeOf, unite, valuesOf } from '../../domain/ranges.js';
+import { type Domain, sizeOf, unite, valuesOf } from '../../domain/ranges.js';
 import { addClause, addPropagator } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
-import { type IntView, type Literal, not } from '../core/literals.js';
-import { CompactTable } from '../propagators/compact-table.js';
-import { DistinctValues } from '../propagators/distinct-values.js';
-import { HallSets } from '../propagators/hall-sets.js';
+import { type IntView, type Literal, not, TRUE } from '../core/literals.js';
+import { DistinctValues } from '../propagators/integers/distinct-values.js';
+import { HallSets } from '../propagators/integers/hall-sets.js';
 import { atLeast, atMost } from '../variables/bound-literals.js';
-import {
-  canEqual,
-  domainOf,
-  equalsLiteral,
-  isNarrowInt,
-  knownValues,
-  restrict,
-  valueSet,
-} from '../variables/ints.js';
+import { domainOf, equalsLiteral, isNarrowInt, knownValues, restrict, valueSet } from '../variables/ints.js';
 import { constantSet } from '../variables/set-writing.js';
 import { outside, postAtMostOne, postCover } from './elementwise.js';
 import { difference, intTerm, postEqual, sumVariable } from './linear.js';
@@ -56,48 +47,26 @@ export function inDomainLiteral(engine: Engine, x: IntView, domain: Domain): Lit
   return orLiteral(engine, domain.map(inRange));
 }
 
+/** guard → x ∈ domain. */
+export function postInDomain(engine: Engine, x: IntView, domain: Domain, guard: Literal): void {
+  if (engine.isTrue(guard)) restrict(engine, x, domain);
+  else addClause(engine, [not(guard), inDomainLiteral(engine, x, domain)]);
+}
+
+/** guard → no two of the integers are equal. */
 export function postAllDifferent(
   engine: Engine,
   variables: readonly IntView[],
   domainConsistent: boolean,
+  guard: Literal = TRUE,
 ): void {
   const all = unite(variables.map((x) => domainOf(engine, x)));
   if (new Set(variables).size < variables.length || sizeOf(all) < variables.length)
-    return addClause(engine, []);
+    return addClause(engine, [not(guard)]);
   const values = variables.filter((x) => isNarrowInt(engine, x)).map((x) => valueSet(engine, x));
-  postAtMostOne(engine, values);
-  if (values.length < variables.length) addPropagator(engine, new DistinctValues(variables));
+  postAtMostOne(engine, values, guard);
+  if (values.length < variables.length) addPropagator(engine, new DistinctValues(variables, guard));
   else if (sizeOf(all) === variables.length)
-    postCover(engine, [outside(constantSet(engine, all)), ...values]);
-  if (domainConsistent) addPropagator(engine, new HallSets(variables));
-}
-
-type Rows = readonly (readonly number[])[];
-
-function rowLiterals(engine: Engine, variables: readonly IntView[], rows: Rows): Literal[][] {
-  return rows.map((row) => row.map((value, i) => equalsLiteral(engine, variables[i], value)));
-}
-
-/** The integers spell none of the rows. */
-export function postForbiddenRows(engine: Engine, variables: readonly IntView[], rows: Rows): void {
-  for (const row of rowLiterals(engine, variables, rows)) addClause(engine, row.map(not));
-}
-
-/** The integers spell one of the rows. */
-export function postTable(engine: Engine, variables: readonly IntView[], rows: Rows): void {
-  const firstPlaces = variables.map((x) => variables.indexOf(x));
-  const live = rows.filter((row) =>
-    row.every((value, i) => value === row[firstPlaces[i]] && canEqual(engine, variables[i], value)),
-  );
-  if (live.length === 0) return addClause(engine, []);
-  variables.forEach((x, i) => {
-    restrict(engine, x, fromValues(live.map((row) => row[i])));
-    if (!engine.failed && isNarrowInt(engine, x, live.length)) valueSet(engine, x);
-  });
-  if (!engine.failed) addPropagator(engine, new CompactTable(rowLiterals(engine, variables, live)));
-}
-
-export function tableLiteral(engine: Engine, variables: readonly IntView[], rows: Rows): Literal {
-  const matches = rowLiterals(engine, variables, rows).map((row) => andLiteral(engine, row));
-  return orLiteral(engine, matches);
+    postCover(engine, [outside(constantSet(engine, all)), ...values], guard);
+  if (domainConsistent && variables.length > 2) addPropagator(engine, new HallSets(variables, guard));
 }

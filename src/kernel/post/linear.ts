@@ -33,6 +33,8 @@ export const negated = (terms: readonly Term[]): Term[] =>
   terms.map(({ weight, item }) => ({ weight: -weight, item }));
 export const difference = (x: IntView, y: IntView): Term[] => [intTerm(1, x), intTerm(-1, y)];
 
+const FUEL_PER_TERM = 3;
+
 /** A sum with positive weights, each variable once and none fixed at the root. */
 interface Sum {
   readonly terms: Term[];
@@ -59,6 +61,7 @@ export function simplify(engine: Engine, raw: readonly Term[], bound: number): S
   let fixed = 0;
   let magnitude = Math.abs(bound);
   for (const { weight, item } of raw) {
+    engine.charge(FUEL_PER_TERM);
     const isLiteral = !holdsView(item);
     const min = isLiteral
       ? +((engine.rootBits(wordOf(item)) & maskOf(item)) !== 0)
@@ -80,6 +83,7 @@ export function simplify(engine: Engine, raw: readonly Term[], bound: number): S
   let low = 0;
   let high = 0;
   for (const [key, weight] of weights) {
+    engine.charge(FUEL_PER_TERM);
     if (weight === 0) continue;
     const item = weight > 0 ? key : holdsView(key) ? packView(negate(unpackView(key))) : not(key);
     if (!holdsView(key) && weight < 0) fixed += weight;
@@ -90,9 +94,11 @@ export function simplify(engine: Engine, raw: readonly Term[], bound: number): S
   return { terms, constant: fixed, low, high };
 }
 
+const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greatestDivisor(b, a % b));
+
 export function divisorOf(terms: readonly Term[]): number {
   let divisor = 0;
-  for (let { weight } of terms) while (weight !== 0) [divisor, weight] = [weight, divisor % weight];
+  for (let i = 0; i < terms.length && divisor !== 1; i++) divisor = greatestDivisor(divisor, terms[i].weight);
   return divisor;
 }
 
@@ -103,11 +109,15 @@ export function postAtMost(
   rawBound: number,
   guard: Literal = TRUE,
 ): void {
-  const sum = simplify(engine, raw, rawBound);
+  postSumAtMost(engine, simplify(engine, raw, rawBound), rawBound, guard);
+}
+
+function postSumAtMost(engine: Engine, sum: Sum, rawBound: number, guard: Literal): void {
   const room = rawBound - sum.constant;
   if (sum.high <= room) return;
   const divisor = divisorOf(sum.terms) || 1;
-  const terms = sum.terms.map(({ weight, item }) => ({ weight: weight / divisor, item }));
+  const terms =
+    divisor === 1 ? sum.terms : sum.terms.map(({ weight, item }) => ({ weight: weight / divisor, item }));
   const bound = Math.floor(room / divisor);
   if (engine.level > 0) return addPropagator(engine, new Linear(engine, terms, bound, guard));
 
@@ -135,7 +145,10 @@ export function postEqual(
   value: number,
   guard: Literal = TRUE,
 ): void {
-  postAtMost(engine, terms, value, guard);
+  const sum = simplify(engine, terms, value);
+  const isMultiple = (value - sum.constant) % (divisorOf(sum.terms) || 1) === 0;
+  if (!isMultiple && engine.level === 0) return addClause(engine, [not(guard)]);
+  postSumAtMost(engine, sum, value, guard);
   postAtMost(engine, negated(terms), 0 - value, guard);
 }
 

@@ -1,10 +1,19 @@
 import { type Domain, fromValues, intersect, subtract } from '../../domain/ranges.js';
 import { addClause, addPropagator, constant, derive, newInt } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
-import { complement, type IntView, type Literal, negate, not, type SetId, ZERO } from '../core/literals.js';
-import { SomeAtLeast } from '../propagators/some-at-least.js';
-import { UnionGain } from '../propagators/union-gain.js';
-import { WordSelection } from '../propagators/word-selection.js';
+import {
+  complement,
+  type IntView,
+  type Literal,
+  negate,
+  not,
+  type SetId,
+  TRUE,
+  ZERO,
+} from '../core/literals.js';
+import { SomeAtLeast } from '../propagators/integers/some-at-least.js';
+import { UnionGain } from '../propagators/sets/union-gain.js';
+import { WordSelection } from '../propagators/sets/word-selection.js';
 import { equalsLiteral, restrict, valueSet } from '../variables/ints.js';
 import { alignWords, cardOf, isNarrow, memberLiteral, newSet } from '../variables/set-layout.js';
 import { countElements, Status } from '../variables/set-reading.js';
@@ -172,10 +181,12 @@ export function postSelectedDisjoint(
   engine: Engine,
   items: readonly SetId[],
   selected: readonly Literal[],
+  guard: Literal = TRUE,
 ): void {
   postAtMostOne(
     engine,
     items.map((item, i) => guardedSet(engine, item, selected[i])),
+    guard,
   );
 }
 

@@ -1,7 +1,10 @@
+import type { Steps } from '../../budget.js';
 import { type Domain, intersect, sizeOf, subtract, unite, UNIVERSE } from '../../domain/ranges.js';
-import { constant, derive, newInt } from '../core/build.js';
+import { addClause, constant, derive, newInt } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
-import { type IntView, type Literal, type SetId, TRUE } from '../core/literals.js';
+import { type IntView, type Literal, not, type SetId, TRUE } from '../core/literals.js';
+import { atLeast } from '../variables/bound-literals.js';
+import { intOfLiteral } from '../variables/ints.js';
 import { cardOf, newSet } from '../variables/set-layout.js';
 import { elementsOf, Status } from '../variables/set-reading.js';
 import { canCountPair, postPairBound, type SetOperation } from './counting.js';
@@ -84,11 +87,20 @@ export function pairSize(engine: Engine, operation: SetOperation, a: SetId, b: S
   });
 }
 
-/** No two of the sets are equal. */
-export function postDistinctSets(engine: Engine, sets: readonly SetId[]): void {
-  sets.forEach((b, i) =>
-    sets.slice(0, i).forEach((a) => postPairSize(engine, 'symmetricDifference', [a, b], 1, Infinity)),
-  );
+/** guard → no two of the sets are equal. */
+export function* postDistinctSets(
+  engine: Engine,
+  sets: readonly SetId[],
+  guard: Literal = TRUE,
+): Steps<void> {
+  const least = intOfLiteral(engine, guard);
+  for (const [i, b] of sets.entries()) {
+    for (const a of sets.slice(0, i)) {
+      if (canCountPair(engine, a, b)) postPairBound(engine, 'symmetricDifference', [a, b], least, true);
+      else addClause(engine, [not(guard), atLeast(engine, pairSize(engine, 'symmetricDifference', a, b), 1)]);
+    }
+    if (engine.budget?.isPauseDue()) yield;
+  }
 }
 
 /** low ≤ |a ∘ b| ≤ high. */
@@ -154,18 +166,29 @@ export function relatedPairSize(engine: Engine, operation: SetOperation, a: SetI
   return size;
 }
 
-export function postPartition(engine: Engine, whole: SetId, parts: readonly SetId[]): void {
-  postAtMostOne(engine, parts);
-  postOperation(engine, 'union', whole, parts);
+export function postPartition(
+  engine: Engine,
+  whole: SetId,
+  parts: readonly SetId[],
+  guard: Literal = TRUE,
+): void {
+  postAtMostOne(engine, parts, guard);
+  for (const part of parts) postSubset(engine, part, whole, guard);
+  postCover(engine, [outside(whole), ...parts], guard);
 }
 
-export function postPartitionSizes(engine: Engine, whole: SetId, parts: readonly SetId[]): void {
-  postEqual(engine, [...sizes(engine, -1, [whole]), ...sizes(engine, 1, parts)], 0);
+export function postPartitionSizes(
+  engine: Engine,
+  whole: SetId,
+  parts: readonly SetId[],
+  guard: Literal = TRUE,
+): void {
+  postEqual(engine, [...sizes(engine, -1, [whole]), ...sizes(engine, 1, parts)], 0, guard);
 }
 
 /** Pairwise disjoint sets fit side by side in what any of them may hold. */
-export function postDisjointSizes(engine: Engine, sets: readonly SetId[]): void {
-  postPartitionSizes(engine, operationSet(engine, 'union', sets), sets);
+export function postDisjointSizes(engine: Engine, sets: readonly SetId[], guard: Literal = TRUE): void {
+  postPartitionSizes(engine, operationSet(engine, 'union', sets), sets, guard);
 }
 
 export function postComplement(engine: Engine, x: SetId, y: SetId): void {

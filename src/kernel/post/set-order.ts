@@ -2,17 +2,17 @@ import { hullOf, intersect, UNIVERSE } from '../../domain/ranges.js';
 import { addClause, addPropagator, constant, derive, newInt } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
 import { type IntView, type Literal, negate, not, type SetId, TRUE } from '../core/literals.js';
-import { Between } from '../propagators/between.js';
 import { BEYOND, Extreme } from '../propagators/extreme.js';
-import { LongRuns } from '../propagators/long-runs.js';
-import { SetOrder } from '../propagators/set-order.js';
+import { Between } from '../propagators/sets/between.js';
+import { LongRuns } from '../propagators/sets/long-runs.js';
+import { SetOrder } from '../propagators/sets/set-order.js';
 import { atLeast } from '../variables/bound-literals.js';
 import { domainOf, isNarrowInt, restrict, valueSet } from '../variables/ints.js';
 import { cardOf, hasCard, newSet } from '../variables/set-layout.js';
 import { Status, type Step } from '../variables/set-reading.js';
 import { maximumVariable } from './arithmetic.js';
 import { outside, postCover } from './elementwise.js';
-import { difference, intTerm, negated, postAtMost, type Term } from './linear.js';
+import { difference, intTerm, negated, postAtMost, postEqual, type Term } from './linear.js';
 import { postSubset, postSubsetSizes, upperOf } from './set-algebra.js';
 import { postMember } from './set-relations.js';
 
@@ -50,28 +50,34 @@ export function singletonSet(engine: Engine, x: IntView): SetId {
   });
 }
 
-/** The integers are, in ascending order, all the elements of a set, its smallest ones, or its largest. */
+/** guard → the integers are, in ascending order, all the elements of a set, its smallest ones, or its largest. */
 export function postElements(
   engine: Engine,
   set: SetId,
   elements: readonly IntView[],
   which: 'match' | 'smallest' | 'largest',
+  guard: Literal = TRUE,
 ): void {
-  engine.setMin(cardOf(engine, set), elements.length);
-  if (which === 'match') engine.setMax(cardOf(engine, set), elements.length);
-  if (new Set(elements).size < elements.length) engine.fail();
+  const card = cardOf(engine, set);
+  postAtMost(engine, [intTerm(-1, card)], 0 - elements.length, guard);
+  if (which === 'match') postAtMost(engine, [intTerm(1, card)], elements.length, guard);
+  if (new Set(elements).size < elements.length) addClause(engine, [not(guard)]);
   if (elements.length === 0) return;
   elements.forEach((x, i) => {
-    postMember(engine, x, set, true);
+    postMember(engine, x, set, true, guard);
     if (i === 0) return;
-    postAtMost(engine, difference(elements[i - 1], x), -1);
-    addPropagator(engine, new Between(set, Status.Out, elements[i - 1], x));
+    postAtMost(engine, difference(elements[i - 1], x), -1, guard);
+    addPropagator(engine, new Between(set, Status.Out, elements[i - 1], x, guard));
   });
   if (which === 'match' && elements.every((x) => isNarrowInt(engine, x))) {
-    postCover(engine, [outside(set), ...elements.map((x) => valueSet(engine, x))]);
+    postCover(engine, [outside(set), ...elements.map((x) => valueSet(engine, x))], guard);
   }
-  if (which !== 'largest') postExtreme(engine, set, elements[0], 1);
-  if (which !== 'smallest') postExtreme(engine, set, elements[elements.length - 1], -1);
+  const postEnd = (x: IntView, step: Step): void => {
+    if (guard === TRUE) postExtreme(engine, set, x, step);
+    else postEqual(engine, difference(x, extremeOf(engine, set, step)), 0, guard);
+  };
+  if (which !== 'largest') postEnd(elements[0], 1);
+  if (which !== 'smallest') postEnd(elements[elements.length - 1], -1);
 }
 
 function postInterval(engine: Engine, set: SetId, low: IntView, high: IntView): void {
@@ -106,8 +112,8 @@ export function sequenceGaps(engine: Engine, sets: readonly SetId[]): Term[][] {
   });
 }
 
-export function postSequence(engine: Engine, sets: readonly SetId[]): void {
-  for (const gap of sequenceGaps(engine, sets)) postAtMost(engine, gap, -1);
+export function postSequence(engine: Engine, sets: readonly SetId[], guard: Literal = TRUE): void {
+  for (const gap of sequenceGaps(engine, sets)) postAtMost(engine, gap, -1, guard);
 }
 
 /** guard → x comes before y as sorted lists, or unless `strict` equals it. */

@@ -1,7 +1,7 @@
 import { addClause, addPropagator, constant, newBoolean } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
 import { FALSE, type IntView, type Literal, not, type SetId, TRUE } from '../core/literals.js';
-import { Member } from '../propagators/member.js';
+import { Member } from '../propagators/sets/member.js';
 import { atLeast, atMost } from '../variables/bound-literals.js';
 import { isNarrowInt, restrict, valueSet } from '../variables/ints.js';
 import { cardOf, hasCard, memberLiteral } from '../variables/set-layout.js';

@@ -59,7 +59,7 @@ const VIOLATED = -1;
 /** guard → Σ terms ≤ bound, with positive weights and no variable twice. Bounds consistent, O(1) an event. */
 export class Linear extends Propagator {
   /** Both by descending span, so that pruning can stop early and explanations can spare the light terms. */
-  private readonly terms: readonly Term[];
+  readonly terms: readonly Term[];
   private readonly groups: Group[] = [];
   private readonly rootMins: number[];
   /** The cell that holds the bound less the least value of the sum. */
@@ -68,18 +68,22 @@ export class Linear extends Propagator {
   constructor(
     engine: Engine,
     terms: readonly Term[],
-    private readonly bound: number,
-    private readonly guard: Literal,
+    readonly bound: number,
+    readonly guard: Literal,
   ) {
     super();
     const span = ({ weight, item }: Term): number =>
       !holdsView(item)
         ? weight
         : weight * (engine.rootMax(unpackView(item)) - engine.rootMin(unpackView(item)));
-    this.terms = [...terms].sort((a, b) => span(b) - span(a));
+    this.terms = [...terms].sort((a, b) => {
+      engine.charge(1);
+      return span(b) - span(a);
+    });
     this.rootMins = this.terms.map(({ item }) => (!holdsView(item) ? 0 : engine.rootMin(unpackView(item))));
     const byWord = new Map<Word, Group>();
     for (const term of this.terms) {
+      engine.charge(2);
       const { weight, item } = term;
       let group = byWord.get(wordOf(item));
       if (holdsView(item) || !group)
@@ -106,6 +110,7 @@ export class Linear extends Propagator {
     for (const { weight, item } of this.terms)
       slack -= weight * (holdsView(item) ? engine.min(unpackView(item)) : +engine.isTrue(item));
     engine.setCell(this.slack, slack);
+    engine.fuel -= this.terms.length >> 2;
   }
 
   override notify(engine: Engine, index: number, change: number): boolean {

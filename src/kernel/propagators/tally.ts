@@ -32,10 +32,10 @@ export class Tally extends Propagator {
   private counter = NO_COUNTER;
 
   constructor(
-    private readonly words: readonly Word[],
-    private readonly masks: readonly number[],
-    private readonly limit: IntView,
-    private readonly offset: number,
+    readonly words: readonly Word[],
+    readonly masks: readonly number[],
+    readonly limit: IntView,
+    readonly offset: number,
   ) {
     super();
   }

@@ -12,9 +12,9 @@ import {
   variableIndex,
 } from '../core/literals.js';
 import type { IntHoles } from '../core/network.js';
-import { DomainGaps } from '../propagators/domain-gaps.js';
-import { EqualsValue } from '../propagators/equals-value.js';
 import { Extreme } from '../propagators/extreme.js';
+import { DomainGaps } from '../propagators/integers/domain-gaps.js';
+import { EqualsValue } from '../propagators/integers/equals-value.js';
 import { atLeast, atMost } from './bound-literals.js';
 import { memberLiteral, newSet } from './set-layout.js';
 import { elementsOf, hasStatus, Status } from './set-reading.js';

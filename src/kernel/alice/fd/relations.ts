@@ -1,11 +1,13 @@
+import { finish } from '../../../budget.js';
 import type { CheckedDomain, IntegerLimit } from '../../../domain/literal.js';
 import { MAX_INTEGER } from '../../../limits.js';
 import { addClause } from '../../core/build.js';
 import { FALSE, not, TRUE, unpackView } from '../../core/literals.js';
 import { equalLiteral } from '../../post/equality.js';
-import { postAllDifferent, postIntsEqual, postTable, shiftedVariable } from '../../post/int-relations.js';
+import { postAllDifferent, postIntsEqual, shiftedVariable } from '../../post/int-relations.js';
 import { atMostLiteral, difference, intTerm } from '../../post/linear.js';
 import { andLiteral, orLiteral } from '../../post/logic.js';
+import { postTable } from '../../post/table.js';
 import { restrict } from '../../variables/ints.js';
 import type { IntVar } from '../handles.js';
 import type { Space } from '../space.js';
@@ -141,5 +143,5 @@ export function table(
     const values = call.list(row, (value) => call.integer(value));
     return values.length === views.length ? values : call.refuse(`a row of ${views.length} integers`, row);
   });
-  call.post((engine) => postTable(engine, views, checked));
+  call.post((engine) => finish(postTable(engine, views, checked)));
 }

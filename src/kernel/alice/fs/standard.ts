@@ -1,4 +1,5 @@
 import { difference as lessOf, postAtMost } from '../../post/linear.js';
+import { finish } from '../../../budget.js';
 import { addClause } from '../../core/build.js';
 import type { Engine } from '../../core/engine.js';
 import { not, type SetId } from '../../core/literals.js';
@@ -145,7 +146,7 @@ export function distinct(space: Space, x: SetVar, y: SetVar): void {
 export function distinctN(space: Space, sets: readonly SetVar[]): void {
   relate(space, 'distinctN', [], sets, (engine, ids) => {
     if (new Set(ids).size < ids.length) engine.fail();
-    postDistinctSets(engine, ids);
+    finish(postDistinctSets(engine, ids));
   });
 }
 

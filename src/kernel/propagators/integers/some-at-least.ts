@@ -1,0 +1,55 @@
+import { onMin, onTrue } from '../../core/build.js';
+import type { Engine } from '../../core/engine.js';
+import { type IntView, type Literal, negate, not } from '../../core/literals.js';
+import { Propagator } from '../../core/propagator.js';
+
+/** Some candidate whose guard is true is at least `result`: half of a maximum or an element. Bounds consistent. */
+export class SomeAtLeast extends Propagator {
+  constructor(
+    private readonly result: IntView,
+    private readonly candidates: readonly IntView[],
+    private readonly guards: readonly Literal[],
+  ) {
+    super();
+  }
+
+  attach(engine: Engine): void {
+    onMin(engine, this.result, this.id);
+    for (const candidate of this.candidates) onMin(engine, negate(candidate), this.id);
+    for (const guard of this.guards) onTrue(engine, not(guard), this.id);
+  }
+
+  propagate(engine: Engine): boolean {
+    const { result, candidates, guards } = this;
+    const needed = engine.min(result);
+    let highest = needed - 1;
+    let support = -1;
+    let supportCount = 0;
+    engine.fuel -= candidates.length >> 2;
+    for (let i = 0; i < candidates.length; i++) {
+      if (engine.isFalse(guards[i]) || engine.max(candidates[i]) < needed) continue;
+      highest = Math.max(highest, engine.max(candidates[i]));
+      support = i;
+      supportCount++;
+    }
+    if (highest < engine.max(result)) {
+      this.citeCeiling(engine, highest, -1);
+      if (!engine.setMax(result, highest)) return false;
+    }
+    if (supportCount !== 1 || (engine.isTrue(guards[support]) && engine.min(candidates[support]) >= needed))
+      return true;
+    this.citeCeiling(engine, needed - 1, support);
+    engine.premises.atLeast(result, needed);
+    return engine.set(guards[support]) && engine.setMin(candidates[support], needed);
+  }
+
+  private citeCeiling(engine: Engine, ceiling: number, except: number): void {
+    const why = engine.because();
+    if (!engine.recording) return;
+    this.candidates.forEach((candidate, i) => {
+      if (i === except) return;
+      if (engine.isFalse(this.guards[i])) why.literal(not(this.guards[i]));
+      else why.atMost(candidate, ceiling);
+    });
+  }
+}
