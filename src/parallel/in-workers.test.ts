@@ -50,7 +50,10 @@ const hardToProve = model()
   .within([[1, 100]])
   .int('top')
   .within([[1, 100]])
-  .require(({ x, top }) => [pairs(x).map(([a, b]) => a.ne(b)), x.map((value) => value.le(top))])
+  .require(({ x, top }) => [
+    pairs(x).map(([a, b]) => a.minus(b).abs().ge(1)),
+    x.map((value) => value.le(top)),
+  ])
   .minimize(({ top }) => top);
 
 describe('answers', () => {

@@ -180,7 +180,7 @@ test('learning refutes in far fewer failures what a plain search thrashes on', (
     .bools('idle', 12)
     .ints('pigeons', 4)
     .within([[1, 3]])
-    .require(({ pigeons }) => pairs(pigeons).map(([a, b]) => a.ne(b)))
+    .require(({ pigeons }) => pairs(pigeons).map(([a, b]) => a.minus(b).abs().ge(1)))
     .branch(['idle', 'pigeons']);
   const [plain, learned] = [false, true].map((learning) => m.solve({ learning }));
   expect([plain.status, learned.status]).toEqual(['unsatisfiable', 'unsatisfiable']);

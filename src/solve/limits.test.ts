@@ -6,7 +6,7 @@ import { Session } from './session.js';
 const pigeonholes = model()
   .ints('p', 14)
   .within([[1, 13]])
-  .require(({ p }) => pairs(p).map(([a, b]) => a.ne(b)));
+  .require(({ p }) => pairs(p).map(([a, b]) => a.minus(b).abs().ge(1)));
 const creeping = model()
   .ints('x', 2)
   .require(({ x }) => [x[0].lt(x[1]), x[1].lt(x[0])]);
@@ -25,7 +25,7 @@ describe('limits', () => {
       .within([[1, 14]])
       .int('top')
       .within([[1, 14]])
-      .require(({ p, top }) => [pairs(p).map(([a, b]) => a.ne(b)), p.map((x) => x.le(top))])
+      .require(({ p, top }) => [pairs(p).map(([a, b]) => a.minus(b).abs().ge(1)), p.map((x) => x.le(top))])
       .minimize(({ top }) => top)
       .branch('p');
     expect(m.solve({ failureLimit: 100 })).toMatchObject({ status: 'satisfied', objective: 14 });

@@ -13,4 +13,4 @@ export const pigeons = (holes: number) =>
     .bool('crowded')
     .ints('hole', holes + 1)
     .within([[1, holes]])
-    .require(({ crowded, hole }) => pairs(hole).map(([a, b]) => crowded.implies(a.ne(b))));
+    .require(({ crowded, hole }) => pairs(hole).map(([a, b]) => crowded.implies(a.minus(b).abs().ge(1))));

@@ -6,9 +6,9 @@ import { Propagator } from '../../core/propagator.js';
 /** x · y = z, by interval arithmetic. A product past 2⁵³ is inexact, but lies far outside any z. */
 export class Product extends Propagator {
   constructor(
-    private readonly x: IntView,
-    private readonly y: IntView,
-    private readonly z: IntView,
+    readonly x: IntView,
+    readonly y: IntView,
+    readonly z: IntView,
   ) {
     super();
   }

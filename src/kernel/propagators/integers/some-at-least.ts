@@ -6,9 +6,9 @@ import { Propagator } from '../../core/propagator.js';
 /** Some candidate whose guard is true is at least `result`: half of a maximum or an element. Bounds consistent. */
 export class SomeAtLeast extends Propagator {
   constructor(
-    private readonly result: IntView,
-    private readonly candidates: readonly IntView[],
-    private readonly guards: readonly Literal[],
+    readonly result: IntView,
+    readonly candidates: readonly IntView[],
+    readonly guards: readonly Literal[],
   ) {
     super();
   }

@@ -36,11 +36,11 @@ const forcingWord = (hint: number): Word => ~hint;
  */
 export class PairTally extends Propagator {
   constructor(
-    private readonly counted: Counted,
-    private readonly left: readonly Word[],
-    private readonly right: readonly Word[],
-    private readonly limit: IntView,
-    private readonly offset: number,
+    readonly counted: Counted,
+    readonly left: readonly Word[],
+    readonly right: readonly Word[],
+    readonly limit: IntView,
+    readonly offset: number,
   ) {
     super();
   }

@@ -25,8 +25,8 @@ export class WordSelection extends Propagator {
   private hasFixedItems = false;
 
   constructor(
-    private readonly columns: readonly (readonly Word[])[],
-    private readonly selected: readonly Literal[],
+    readonly columns: readonly (readonly Word[])[],
+    readonly selected: readonly Literal[],
   ) {
     super();
     this.live = new Int32Array(selected.length);
