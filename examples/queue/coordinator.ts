@@ -39,7 +39,10 @@ export class Coordinator {
 
   /** The best solution, proved to be so, or nothing if there is no solution. */
   async optimise(model: Model, sharing: Sharing = {}): Promise<Best | undefined> {
-    if (!model.ir.objective) throw new Error('optimise() needs a model with minimize() or maximize().');
+    const { objective, preferences, tieBreakers } = model.ir;
+    if (!objective || preferences || tieBreakers) {
+      throw new Error('optimise() needs one objective, from minimize() or maximize(), and no preferences.');
+    }
     const bestKey = `${QUEUE}:best:${randomUUID()}`;
     await this.share(model, sharing, bestKey);
     const best = await readBest(this.redis, bestKey);

@@ -1,1 +1,1 @@
-predicate fzn_all_different_set(array[int] of var set of int: x);
+predicate fzn_all_different_set(array[int] of var set of int: xs);

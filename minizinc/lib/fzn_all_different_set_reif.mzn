@@ -1,1 +1,1 @@
-predicate fzn_all_different_set_reif(array[int] of var set of int: x, var bool: b);
+predicate fzn_all_different_set_reif(array[int] of var set of int: xs, var bool: b);

@@ -1,1 +1,1 @@
-predicate fzn_all_disjoint_reif(array[int] of var set of int: S, var bool: b);
+predicate fzn_all_disjoint_reif(array[int] of var set of int: xs, var bool: b);

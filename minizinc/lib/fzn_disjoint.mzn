@@ -1,1 +1,1 @@
-predicate fzn_disjoint(var set of int: s1, var set of int: s2);
+predicate fzn_disjoint(var set of int: s, var set of int: t);

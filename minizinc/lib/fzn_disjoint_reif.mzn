@@ -1,1 +1,1 @@
-predicate fzn_disjoint_reif(var set of int: s1, var set of int: s2, var bool: b);
+predicate fzn_disjoint_reif(var set of int: s, var set of int: t, var bool: b);

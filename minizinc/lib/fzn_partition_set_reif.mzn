@@ -1,1 +1,1 @@
-predicate fzn_partition_set_reif(array[int] of var set of int: S, set of int: universe, var bool: b);
+predicate fzn_partition_set_reif(array[int] of var set of int: xs, set of int: universe, var bool: b);

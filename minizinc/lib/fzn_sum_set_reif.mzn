@@ -1,1 +1,1 @@
-predicate fzn_sum_set_reif(array[int] of int: vs, array[int] of int: ws, var set of int: x, var int: s, var bool: b);
+predicate fzn_sum_set_reif(array[int] of int: values, array[int] of int: weights, var set of int: selected, var int: total, var bool: b);

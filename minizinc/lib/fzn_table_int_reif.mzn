@@ -1,5 +1,5 @@
-predicate setwise_table_int_reif(array[int] of var int: x, array[int] of int: t, var bool: b);
+predicate setwise_table_int_reif(array[int] of var int: xs, array[int] of int: tuples, var bool: b);
 
-predicate fzn_table_int_reif(array[int] of var int: x, array[int, int] of int: t, var bool: b) =
-  if length(x) = 0 then b = (card(index_set_1of2(t)) > 0)
-  else setwise_table_int_reif(x, array1d(t), b) endif;
+predicate fzn_table_int_reif(array[int] of var int: xs, array[int, int] of int: tuples, var bool: b) =
+  if length(xs) = 0 then b = (card(index_set_1of2(tuples)) > 0)
+  else setwise_table_int_reif(xs, array1d(tuples), b) endif;

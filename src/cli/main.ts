@@ -11,7 +11,7 @@ async function solveFile(settings: Settings): Promise<void> {
   const interruption = new AbortController();
   // Only once: a second signal ends the process as usual. MiniZinc sends these when its own time is up.
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interruption.abort());
-  await search(model, settings, new Printer(process.stdout), interruption.signal);
+  await search(model, settings, new Printer(process.stdout, process.stderr), interruption.signal);
 }
 
 async function main(): Promise<void> {

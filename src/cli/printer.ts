@@ -7,7 +7,10 @@ const FULL = 1 << 16;
 export class Printer {
   private pending = '';
 
-  constructor(private readonly stream: Writable) {}
+  constructor(
+    private readonly stream: Writable,
+    private readonly errors: Writable,
+  ) {}
 
   get full(): boolean {
     return this.pending.length >= FULL;
@@ -15,6 +18,10 @@ export class Printer {
 
   print(text: string): void {
     this.pending += text;
+  }
+
+  warn(warning: string): void {
+    this.errors.write(`setwise: warning: ${warning}\n`);
   }
 
   /** Writes what has gathered, and lets the event loop see signals and timers. */

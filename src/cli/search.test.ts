@@ -6,7 +6,7 @@ import { Printer } from './printer.js';
 import { search } from './search.js';
 import { HARD_TO_PROVE, MANY_SOLUTIONS } from './testing/samples.js';
 
-/** What the command prints. `stopsAt` interrupts it when the printer is flushed for that many times. */
+/** What the command prints, warnings included. `stopsAt` interrupts it when the printer is flushed for that many times. */
 async function printed(flags: string, text: string, stopsAt = Infinity): Promise<string> {
   const settings = readArguments(flags.split(' ').filter(Boolean));
   const interruption = new AbortController();
@@ -23,7 +23,7 @@ async function printed(flags: string, text: string, stopsAt = Infinity): Promise
       if (++flushes >= stopsAt) interruption.abort();
       return super.flush();
     }
-  })(stream);
+  })(stream, stream);
   await search(readFlatZinc(text, settings.freeSearch), settings, printer, interruption.signal);
   return output;
 }
@@ -104,5 +104,57 @@ describe('wrong usage', () => {
   ])('%s', (line, message) => {
     expect(() => readArguments(line.split(' '))).toThrow(UsageError);
     expect(() => readArguments(line.split(' '))).toThrow(message);
+  });
+});
+
+describe('variables without bounds', () => {
+  const FREE = 'var int: x :: output_var;';
+  const NO_PROOF = /warning: nothing is proved, since "x" may have values beyond ±2147483646/;
+
+  it.each([
+    ['', `${FREE} solve maximize x;`],
+    ['-p 2', `${FREE} solve minimize x;`],
+    ['-a', `${FREE} constraint int_le(2147483645, x); solve satisfy;`],
+    ['', `var 0..3000000000: x :: output_var; constraint int_le(5, x); solve maximize x;`],
+    ['', `${FREE} constraint set_in(x, {1, 3000000000}); constraint int_ne(x, 1); solve satisfy;`],
+  ])('claims nothing that rests on our range: %s %s', async (flags, text) => {
+    const output = await printed(flags, text);
+    expect(output).toMatch(NO_PROOF);
+    expect(output).not.toMatch(/==========|UNSATISFIABLE/);
+  });
+
+  it.each([
+    ['', 'constraint int_le(4, x); solve minimize x;', shown(4) + COMPLETE],
+    ['-p 2', 'constraint int_le(x, 4); solve maximize x;', shown(4) + COMPLETE],
+    ['-a', `var 2..3: y; constraint int_times(y, y, x); ${UPWARD} satisfy;`, shown(4, 9) + COMPLETE],
+    ['', 'constraint int_lt(x, 0); constraint int_lt(0, x); solve satisfy;', '=====UNSATISFIABLE=====\n'],
+    ['', `constraint int_le(4, x); ${UPWARD} satisfy;`, shown(4)],
+  ])('claims what holds of all integers: %s %s', async (flags, text, expected) => {
+    expect(await printed(flags, FREE + text)).toBe(expected);
+  });
+});
+
+describe('annotations', () => {
+  const DOWNWARD = 'int_search([x], input_order, indomain_max, complete)';
+  const warning = (text: string): string => `setwise: warning: ${text}\n`;
+
+  it('warns once of each that is ignored, and not of those that MiniZinc adds by itself', async () => {
+    const text = `${X} var bool: b :: mine :: var_is_introduced;
+      constraint int_le(x, 2) :: mine(1) :: mzn_constraint_name("low") :: domain;
+      solve :: restart_luby(10) :: warm_start([x], [1, 2]) :: int_search([x], impact, indomain_max, complete) satisfy;`;
+    expect(await printed('', text)).toBe(
+      warning('the annotation "mine" is ignored.') +
+        warning('the annotation "restart_luby" is ignored.') +
+        warning('a "warm_start" is ignored, since it does not give one value for each variable.') +
+        warning('"impact" is read as "input_order".') +
+        shown(2),
+    );
+  });
+
+  it.each([
+    `warm_start_array([${DOWNWARD}])`,
+    `priority_search([x], [seq_search([${DOWNWARD}])], smallest, complete)`,
+  ])('follows the search in %s', async (search) => {
+    expect(await printed('', `${X} solve :: ${search} satisfy;`)).toContain(shown(3));
   });
 });

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { modelFromIR } from '../builder/model.js';
 import type { FlatZincModel } from '../formats/flatzinc/read/read-flatzinc.js';
+import { assumedBounds, describeAssumption } from '../ir/analysis/assumed-bounds.js';
 import { solveInWorkers } from '../parallel/index.js';
 import type { SearchOptions, Stats, Values } from '../solve/results.js';
 import { Session } from '../solve/session.js';
@@ -36,6 +37,7 @@ export async function search(
   const printsEach = !optimising || all || settings.intermediate;
   const wanted = settings.solutionLimit ?? (optimising || all ? Infinity : 1);
   const format = solutionFormatter(model);
+  for (const warning of model.warnings) printer.warn(warning);
   const initTime = performance.now();
 
   let solutions = 0;
@@ -58,7 +60,10 @@ export async function search(
     : searchHere(run, enumerate));
 
   if (best && !printsEach) printer.print(format(best.values));
-  if (complete) printer.print(best ? SEARCH_COMPLETE : UNSATISFIABLE);
+  const isAnswered = best !== undefined && !optimising && solutions === wanted;
+  const assumed = isAnswered ? [] : assumedBounds(model.ir, best?.objective);
+  if (assumed.length > 0) printer.warn(`nothing is proved, since ${describeAssumption(assumed)}.`);
+  if (complete && assumed.length === 0) printer.print(best ? SEARCH_COMPLETE : UNSATISFIABLE);
   else if (!best) printer.print(UNKNOWN);
   if (settings.statistics) {
     const { nodes, failures, restarts } = stats;

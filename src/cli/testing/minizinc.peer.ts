@@ -30,13 +30,26 @@ describe('minizinc with our solver configuration', () => {
     ['halves', 7],
     ['queens', 92],
     ['pigeons', 0],
+    ['without-sets', 16 * 4],
   ])('finds the known number of solutions of %s', (model, count) => {
     const { solutions, verdict } = run(SETWISE, model, '-a');
     expect([solutions.length, new Set(solutions).size]).toEqual([count, count]);
     expect(verdict).toBe(count ? '==========' : '=====UNSATISFIABLE=====');
   });
 
-  it.each(['shifts', 'undefined', 'reified', 'teams', 'cube'])('lists what Gecode lists for %s', (model) => {
+  it.each([
+    'shifts',
+    'undefined',
+    'reified',
+    'teams',
+    'cube',
+    'packing',
+    'except',
+    'channels',
+    'precedence',
+    'automata',
+    'branches',
+  ])('lists what Gecode lists for %s', (model) => {
     const expected = [...new Set(run(GECODE, model, '-a').solutions)].sort();
     expect(expected.length).toBeGreaterThan(1);
     expect(run(SETWISE, model, '-a').solutions.sort()).toEqual(expected);

@@ -36,13 +36,21 @@ const NEAREST_FOR_SETS: Partial<Record<ValueStrategy, ValueStrategy>> = {
   upperHalf: 'largest',
 };
 
-export function variableStrategy(name = ''): VariableStrategy {
-  return VARIABLE_STRATEGIES.get(name) ?? 'leftmost';
+/** The strategy that a name is read as, and the name that means exactly that. */
+export interface Reading<Strategy> {
+  readonly strategy: Strategy;
+  readonly name: string;
 }
 
-export function valueStrategy(forSets: boolean, name = ''): ValueStrategy {
-  const strategy = VALUE_STRATEGIES.get(name) ?? 'smallest';
-  return (forSets && NEAREST_FOR_SETS[strategy]) || strategy;
+export function variableStrategy(name = ''): Reading<VariableStrategy> {
+  const strategy = VARIABLE_STRATEGIES.get(name) ?? 'leftmost';
+  return { strategy, name: nameOf(VARIABLE_STRATEGIES, strategy) };
+}
+
+export function valueStrategy(forSets: boolean, name = ''): Reading<ValueStrategy> {
+  const wanted = VALUE_STRATEGIES.get(name) ?? 'smallest';
+  const strategy = (forSets && NEAREST_FOR_SETS[wanted]) || wanted;
+  return { strategy, name: name === 'indomain' ? name : nameOf(VALUE_STRATEGIES, strategy) };
 }
 
 function nameOf<Strategy>(names: Map<string, Strategy>, wanted: Strategy): string {

@@ -1,5 +1,4 @@
 import {
-  ALL_INTEGERS,
   contains,
   type Domain,
   hullOf,
@@ -11,7 +10,8 @@ import {
 } from '../../../domain/ranges.js';
 import type { Node } from '../../../ir/nodes.js';
 import { argumentsOf } from '../../../ir/structure.js';
-import { resultRange } from '../../../ir/analysis/intervals.js';
+import { ANY_INTEGER, resultRange } from '../../../ir/analysis/intervals.js';
+import { rangeOfOperation } from '../../../ir/analysis/range-of.js';
 import type { Program } from './program.js';
 
 const MAX_RANGES_KEPT = 64;
@@ -25,7 +25,7 @@ export function coarse(domain: Domain): Domain {
 export function leafBounds(program: Program, leaf: Node): Domain {
   if (leaf.op === 'int') return [[leaf.value, leaf.value]];
   const domain = leaf.op === 'set' ? leaf.domain : program.declared.get(leaf)?.domain;
-  return coarse(domain ?? (leaf.op === 'setVar' ? UNIVERSE : ALL_INTEGERS));
+  return coarse(domain ?? [ANY_INTEGER]);
 }
 
 /**
@@ -40,6 +40,10 @@ export function totalBounds(program: Program, node: Node): Domain | undefined {
   switch (node.op) {
     case 'card':
       return [[0, sizeOf(args[0])]];
+    case 'weight':
+      return [rangeOfOperation(node, [])];
+    case 'setOf':
+      return args.every((values) => isSubset(values, UNIVERSE)) ? unite(args) : undefined;
     case 'union':
     case 'symmetricDifference':
       return unite(args);
@@ -54,12 +58,14 @@ export function totalBounds(program: Program, node: Node): Domain | undefined {
     case 'times':
     case 'div':
     case 'mod':
+    case 'pow':
     case 'neg':
     case 'abs':
     case 'minimum':
     case 'maximum':
       if (args.some((bounds) => bounds.length === 0)) return undefined;
       if ((node.op === 'div' || node.op === 'mod') && contains(args[1], 0)) return undefined;
+      if (node.op === 'pow' && contains(args[0], 0) && args[1][0][0] < 0) return undefined;
       return [resultRange(node.op, args.flatMap(hullOf))];
     default:
       return undefined;

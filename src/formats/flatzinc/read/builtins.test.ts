@@ -115,6 +115,22 @@ const CASES: Case[] = [
   ['fzn_array_int_union([x, y], s)', ({ x, y, s }) => same([x, y], s)],
   ['fzn_sum_set([1, 2, 1], [1, -2, 2], s, x)', ({ s, x }) => 3 * +s.includes(1) - 2 * +s.includes(2) === x],
   ['setwise_set_intersect([s, t, 1..2], u)', ({ s, t, u }) => same(both(both(s, t), [1, 2]), u)],
+  [
+    'setwise_int_set_channel([x, y], 1, [s, t], 0)',
+    ({ x, y, s, t }) =>
+      [x, y].every((at) => at === 0 || at === 1) &&
+      [s, t].every((set, at) =>
+        same(
+          set,
+          [1, 2].filter((i) => [x, y][i - 1] === at),
+        ),
+      ),
+  ],
+  ['set_in(x, 1..infinity)', ({ x }) => x >= 1],
+  ['set_in(x, -infinity..-1 union {1} union 3..99999999999999999999)', ({ x }) => x !== 0 && x !== 2],
+  ['int_lt(x, infinity)', () => true],
+  ['int_eq(-infinity, x)', () => false],
+  ['int_lin_ge([1, 2], [x, y], +infinity)', () => false],
   ['setwise_set_min(s, x)', ({ s, x }) => s[0] === x],
   ['setwise_set_max(s, x)', ({ s, x }) => s.at(-1) === x],
 ];

@@ -1,14 +1,18 @@
 import type { Domain } from '../../../domain/ranges.js';
 import type { BoolNode, IntNode, Node, SetNode } from '../../../ir/nodes.js';
+import { channel } from './channel.js';
 import { compare, type Comparison, linear } from './linear.js';
 import { equality, type Kind } from './program.js';
 import { allOf, inDomain, int, restrict } from './restrict.js';
 
-/** What a predicate's arguments are read as. `elements` is a set whose constants may lie beyond the universe. */
+/** What a predicate's arguments are read as. */
 interface Arguments {
   bool: BoolNode;
   int: IntNode;
+  /** An integer that may be infinite. */
+  bound: IntNode;
   set: SetNode;
+  /** A set whose constants may lie beyond the universe. */
   elements: SetNode;
   'bool[]': readonly BoolNode[];
   'int[]': readonly IntNode[];
@@ -22,6 +26,8 @@ export interface Call {
   /** The variable named by `defines_var`. */
   readonly defined?: Node;
   boundsOf(leaf: Node): Domain | undefined;
+  /** For a predicate that stands for far more operations than it has arguments. */
+  expectRoomFor(operations: number): void;
   fail(message: string): never;
 }
 
@@ -69,8 +75,8 @@ const toInt = (condition: BoolNode): IntNode =>
   condition.op === 'bool' ? int(Number(condition.value)) : { op: 'toInt', args: [condition] };
 
 for (const comparison of ['eq', 'ne', 'lt', 'le', 'gt', 'ge'] satisfies Comparison[]) {
-  define(`int_${comparison}`, ['int', 'int'], ([a, b]) => compare(comparison, a, b));
-  define(`int_lin_${comparison}`, ['constant[]', 'int[]', 'int'], ([weights, terms, bound], call) => {
+  define(`int_${comparison}`, ['bound', 'bound'], ([a, b]) => compare(comparison, a, b));
+  define(`int_lin_${comparison}`, ['constant[]', 'int[]', 'bound'], ([weights, terms, bound], call) => {
     sameLength(weights, terms, call);
     return linear(comparison, weights, terms, bound, call.defined);
   });
@@ -88,8 +94,8 @@ operation('int_min', ['int', 'int'], 'int', 'minimum');
 operation('int_max', ['int', 'int'], 'int', 'maximum');
 operation('int_abs', ['int'], 'int', 'abs');
 operation('int_negate', ['int'], 'int', 'neg');
-define('int_minus', ['int', 'int', 'int'], ([a, b, c]) =>
-  compare('eq', c, { op: 'sum', args: [a, { op: 'neg', args: [b] }] }));
+define('int_minus', ['int', 'int', 'int'], ([a, b, difference]) =>
+  compare('eq', difference, { op: 'sum', args: [a, { op: 'neg', args: [b] }] }));
 define('array_int_minimum', ['int', 'int[]'], ([least, args]) =>
   compare('eq', least, { op: 'minimum', args }));
 define('array_int_maximum', ['int', 'int[]'], ([most, args]) => compare('eq', most, { op: 'maximum', args }));
@@ -105,7 +111,7 @@ define('bool_gt', ['bool', 'bool'], ([a, b]) => allOf([a, not(b)]));
 define('bool_clause', ['bool[]', 'bool[]'], ([yes, no]) => ({ op: 'or', args: [...yes, ...no.map(not)] }));
 for (const op of ['and', 'or', 'xor'] as const) {
   relation(`bool_${op}`, ['bool', 'bool'], op);
-  relation(`array_bool_${op}`, ['bool[]'], op);
+  define(`array_bool_${op}`, ['bool[]'], ([args]) => (args.length === 1 ? args[0] : { op, args }));
 }
 
 define('set_in', ['int', 'elements'], ([element, set]) =>
@@ -156,6 +162,16 @@ define('fzn_sum_set', ['constant[]', 'constant[]', 'set', 'int'], ([elements, we
   const merged = new Map<number, number>();
   elements.forEach((element, i) => merged.set(element, (merged.get(element) ?? 0) + weights[i]));
   return compare('eq', total, { op: 'weight', args: [set], weights: [...merged] });
+});
+
+define('setwise_int_set_channel', ['int[]', 'int', 'set[]', 'int'], (
+  [ints, firstInt, sets, firstSet],
+  call,
+) => {
+  if (firstInt.op !== 'int' || firstSet.op !== 'int')
+    return call.fail('needs constants as its first indices.');
+  call.expectRoomFor(ints.length * sets.length);
+  return channel(ints, firstInt.value, sets, firstSet.value);
 });
 
 define('setwise_table_int table_int', ['int[]', 'constant[]'], ([args, cells], call) => {

@@ -3,6 +3,7 @@ import type { Node, Variable } from '../../../ir/nodes.js';
 import { coarse, leafBounds } from './bounds.js';
 import { addCondition, equality, type Output, type Program } from './program.js';
 import { restrict } from './restrict.js';
+import { isWide } from './wide-domains.js';
 
 /**
  * Declares each output under its own name, an array as a family. A FlatZinc variable becomes the first
@@ -11,7 +12,9 @@ import { restrict } from './restrict.js';
 export function declareOutputs(program: Program, replacements: Map<Node, Node>): Variable[] {
   return program.outputs.map((output) => {
     const { name, kind, members, indexSets } = output;
-    const domain = kind === 'bool' ? undefined : sharedDomain(program, members);
+    const shared = kind === 'bool' ? undefined : sharedDomain(program, members);
+    const unbounded = isWide({ kind, domain: shared });
+    const domain = unbounded ? undefined : shared;
     members.forEach((member, index) => {
       const node = { op: `${kind}Var`, name, ...(indexSets && { index }) } as Node;
       const declared = program.declared.get(member);
@@ -23,7 +26,13 @@ export function declareOutputs(program: Program, replacements: Map<Node, Node>):
       if (declared.domain === domain) return;
       for (const condition of restrict(kind, node, declared.domain, domain)) addCondition(program, condition);
     });
-    return { name, kind, ...(indexSets && { shape: shapeOf(output) }), ...(domain && { domain }) };
+    return {
+      name,
+      kind,
+      ...(indexSets && { shape: shapeOf(output) }),
+      ...(domain && { domain }),
+      ...(unbounded && { unbounded }),
+    };
   });
 }
 

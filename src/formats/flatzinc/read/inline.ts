@@ -1,4 +1,3 @@
-import { ALL_INTEGERS } from '../../../domain/ranges.js';
 import type { BoolNode, Node } from '../../../ir/nodes.js';
 import { argumentsOf } from '../../../ir/structure.js';
 import { MAX_DEPTH } from '../../../limits.js';
@@ -6,6 +5,7 @@ import { type Definition, forEachVariable } from './definitions.js';
 import type { Program } from './program.js';
 import { restrict } from './restrict.js';
 import { totalBounds } from './bounds.js';
+import { isWide } from './wide-domains.js';
 
 const MAX_INLINED_DEPTH = MAX_DEPTH / 10;
 /** A larger expression is inlined only into a single use, so that printing the model cannot blow up. */
@@ -53,8 +53,10 @@ export function inline(
     const { kind, domain } = program.declared.get(variable)!;
     const bounds = kind === 'bool' ? [] : totalBounds(program, value);
     if (!bounds) continue;
-    const remainder = restrict(kind, variable, kind === 'int' ? (domain ?? ALL_INTEGERS) : domain, bounds);
+    const remainder = restrict(kind, variable, domain, bounds);
     const uses = occurrences.get(variable)! - 1;
+    // The solver holds a product or an objective in a variable, so a wide one is kept, to be narrowed or reported.
+    if (uses + remainder.length > 0 && isWide({ kind, domain: bounds })) continue;
     const shared = uses + remainder.length > 1;
     const extent = extentOf(value);
     if (extent.depth > MAX_INLINED_DEPTH || (shared && extent.size > MAX_COPIED_SIZE)) continue;

@@ -4,9 +4,18 @@ import { int } from './restrict.js';
 export type Comparison = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge';
 
 export function compare(comparison: Comparison, a: IntNode, b: IntNode): BoolNode {
-  if (comparison === 'gt' || comparison === 'ge')
-    return { op: comparison === 'gt' ? 'lt' : 'le', args: [b, a] };
+  if (comparison === 'gt' || comparison === 'ge') return compare(comparison === 'gt' ? 'lt' : 'le', b, a);
+  const [left, right] = [infinityOf(a), infinityOf(b)];
+  if (left !== 0 || right !== 0) {
+    const truths = { eq: left === right, ne: left !== right, lt: left < right, le: left <= right };
+    return { op: 'bool', value: truths[comparison] };
+  }
   return { op: comparison, args: [a, b] };
+}
+
+/** The value of an infinite constant. Beside one, every other integer is as good as 0. */
+function infinityOf(node: IntNode): number {
+  return node.op === 'int' && !Number.isFinite(node.value) ? node.value : 0;
 }
 
 function scale(coefficient: number, term: IntNode): IntNode {
@@ -29,6 +38,7 @@ export function linear(
   bound: IntNode,
   defined?: Node,
 ): BoolNode {
+  if (infinityOf(bound)) return compare(comparison, int(0), bound);
   const own = terms.indexOf(defined as IntNode);
   if (comparison === 'eq' && bound.op === 'int' && Math.abs(coefficients[own]) === 1) {
     const sign = coefficients[own];

@@ -5,9 +5,17 @@ import { readSolve } from './read-solve.js';
 import type { Scanner } from './scanner.js';
 import { ValueReader } from './values.js';
 
-/** Reads a whole FlatZinc file. */
-export function parse(scanner: Scanner): Program {
-  const program: Program = { declared: new Map(), outputs: [], shown: 0, conditions: [], search: [] };
+/** Reads a whole FlatZinc file. With `freeSearch`, its search order is dropped. */
+export function parse(scanner: Scanner, freeSearch: boolean): Program {
+  const program: Program = {
+    declared: new Map(),
+    outputs: [],
+    shown: 0,
+    conditions: [],
+    search: [],
+    warmStart: new Map(),
+    warnings: new Set(),
+  };
   const values = new ValueReader(scanner);
   while (!scanner.accept('solve')) {
     const before = program.conditions.length;
@@ -18,7 +26,7 @@ export function parse(scanner: Scanner): Program {
     for (const condition of program.conditions.slice(before)) values.spendOperations(condition);
     scanner.expect(';');
   }
-  readSolve(scanner, values, program);
+  readSolve(scanner, values, program, freeSearch);
   scanner.expect(';');
   if (scanner.kind !== 'end') scanner.failExpecting('the end of the file after the solve item');
   return program;

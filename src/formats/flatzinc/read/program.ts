@@ -40,6 +40,9 @@ export interface Program {
   shown: number;
   readonly conditions: BoolNode[];
   readonly search: SearchStage[];
+  /** The constant that search should try first, by variable. */
+  readonly warmStart: Map<Node, Node>;
+  readonly warnings: Set<string>;
   objective?: Objective;
 }
 

@@ -1,14 +1,16 @@
 import { show } from '../../../errors.js';
 import type { BoolNode, Node } from '../../../ir/nodes.js';
+import { ignore } from './annotations.js';
 import { leafBounds } from './bounds.js';
 import { BUILTINS, CONNECTIVES, type Parameter } from './builtins.js';
-import { equality, isArray, kindOf, type Program, type Value } from './program.js';
+import { equality, isArray, type Kind, kindOf, type Program, type Value } from './program.js';
 import type { Scanner } from './scanner.js';
 import type { ValueReader } from './values.js';
 
 const DESCRIPTIONS: Record<Parameter, string> = {
   bool: 'a Boolean',
   int: 'an integer',
+  bound: 'an integer',
   set: 'a set',
   elements: 'a set',
   'bool[]': 'an array of Booleans',
@@ -17,8 +19,14 @@ const DESCRIPTIONS: Record<Parameter, string> = {
   'constant[]': 'an array of integer constants',
 };
 
+/** The kind of each parameter whose constants may be infinite. */
+const UNLIMITED = new Map<Parameter, Kind>([
+  ['bound', 'int'],
+  ['elements', 'set'],
+]);
+
 function fits(value: Value, parameter: Parameter): boolean {
-  if (!isArray(value)) return kindOf(value) === (parameter === 'elements' ? 'set' : parameter);
+  if (!isArray(value)) return kindOf(value) === (UNLIMITED.get(parameter) ?? parameter);
   if (parameter === 'constant[]') return value.every((item) => item.op === 'int');
   const kind = parameter.slice(0, -2);
   return parameter.endsWith('[]') && value.every((item) => kindOf(item) === kind);
@@ -40,7 +48,9 @@ export function readConstraint(scanner: Scanner, values: ValueReader, program: P
   const fail = (message: string): never => scanner.fail(`${name} ${message}`, at);
   scanner.expect('(');
   const given = scanner.list(')', () => values.value());
-  const definedName = values.annotations().find((annotation) => annotation.name === 'defines_var')?.args[0];
+  const annotations = values.annotations();
+  for (const annotation of annotations) ignore(program, annotation);
+  const definedName = annotations.find((annotation) => annotation.name === 'defines_var')?.args[0];
   const defined = definedName?.name ? values.find(definedName.name) : undefined;
 
   const reified = suffix !== '' || (CONNECTIVES.test(name) && given.length > builtin.parameters.length);
@@ -49,7 +59,7 @@ export function readConstraint(scanner: Scanner, values: ValueReader, program: P
   const args = given.map((value, i) => {
     const parameter = parameters[i];
     if (!fits(value, parameter)) fail(`takes ${DESCRIPTIONS[parameter]} as argument ${i + 1}.`);
-    if (parameter === 'set' || parameter === 'set[]') values.checkSets(value, at);
+    if (!UNLIMITED.has(parameter)) values.checkConstants(value, at);
     return parameter === 'constant[]'
       ? (value as readonly (Node & { op: 'int' })[]).map((item) => item.value)
       : value;
@@ -59,6 +69,7 @@ export function readConstraint(scanner: Scanner, values: ValueReader, program: P
   const condition = builtin.condition(args, {
     defined: defined as Node | undefined,
     boundsOf: (leaf) => leafBounds(program, leaf),
+    expectRoomFor: (operations) => values.expectRoomFor(operations),
     fail,
   });
   if (!truth) return condition;

@@ -2,7 +2,7 @@ import type { Domain, Range } from '../../../domain/ranges.js';
 import { show } from '../../../errors.js';
 import type { Node } from '../../../ir/nodes.js';
 import { MAX_VARIABLES } from '../../../limits.js';
-import type { Annotation } from './annotations.js';
+import { type Annotation, ignore } from './annotations.js';
 import { leafBounds } from './bounds.js';
 import {
   equality,
@@ -36,6 +36,7 @@ export function readDeclaration(scanner: Scanner, values: ValueReader, program: 
   const { at } = scanner;
   const name = scanner.word();
   const annotations = values.annotations();
+  for (const annotation of annotations) ignore(program, annotation);
   const annotated = (wanted: string): Annotation | undefined =>
     annotations.find(({ name }) => name === wanted);
   const introduced = !!(annotated('var_is_introduced') ?? annotated('is_defined_var'));
@@ -59,7 +60,7 @@ export function readDeclaration(scanner: Scanner, values: ValueReader, program: 
   if (value) checkValue(value, type, length, (problem) => scanner.fail(`${show(name)} ${problem}`, at));
   else if (!type.variable)
     scanner.fail(`the parameter ${show(name)} has no value. Give it one, or add "var".`, at);
-  if (value && type.variable) values.checkSets(value, at);
+  if (value && type.variable) values.checkConstants(value, at);
 
   if (length === undefined && type.variable) {
     const node = declare(name);
@@ -69,16 +70,19 @@ export function readDeclaration(scanner: Scanner, values: ValueReader, program: 
     makeRoom(length!);
     value = Array.from({ length: length! }, (_, i) => declare(`${name}[${i + 1}]`));
   } else if (domain) {
+    values.checkConstants(value, at);
     for (const node of itemsOf(value)) {
       values.spend(RESTRICTION_COST + domain.length);
-      program.conditions.push(...restrict(kind, node, domain, leafBounds(program, node)));
+      const conditions = restrict(kind, node, domain, leafBounds(program, node));
+      if (kind === 'set' && conditions.length > 0) values.checkConstants({ op: 'set', domain }, at);
+      program.conditions.push(...conditions);
     }
   }
   values.define(name, value, at);
 
   const output = annotated(length === undefined ? 'output_var' : 'output_array');
   if (!output) return;
-  values.checkSets(value, at);
+  values.checkConstants(value, at);
   const indexSets = length === undefined ? undefined : readIndexSets(scanner, output, length);
   program.shown += length ?? 1;
   if (program.shown > MAX_VARIABLES) {
@@ -109,12 +113,10 @@ function readType(scanner: Scanner, values: ValueReader): Type {
     while (scanner.kind !== 'end' && !scanner.accept(':')) scanner.advance();
     scanner.refuseFloat(`the ${variable ? 'variable' : 'parameter'} ${show(scanner.token)}`, at);
   }
-  if (scanner.kind !== 'int' && scanner.token !== '{') {
+  if (scanner.kind !== 'int' && scanner.kind !== 'infinity' && scanner.token !== '{') {
     scanner.failExpecting(variable || kind === 'set' ? 'a type' : 'a declaration, "constraint" or "solve"');
   }
-  const domain = values.domain();
-  if (kind === 'set') values.checkElements(domain, at);
-  return { variable, kind, domain };
+  return { variable, kind, domain: values.domain() };
 }
 
 function checkValue(
@@ -135,7 +137,9 @@ function checkValue(
 }
 
 function readIndexSets(scanner: Scanner, output: Annotation, length: number): Range[] {
-  const indexSets = (output.args[0]?.args ?? []).map(({ range }): Range => range ?? [1, 0]);
+  const indexSets = (output.args[0]?.args ?? []).map(
+    ({ literal }): Range => (literal?.op === 'set' && literal.domain[0]) || [1, 0],
+  );
   const size = indexSets.reduce((product, [low, high]) => product * Math.max(0, high - low + 1), 1);
   if (indexSets.length === 0 || size !== length) {
     scanner.fail(`output_array needs index ranges for ${length} items, such as [1..${length}].`, output.at);

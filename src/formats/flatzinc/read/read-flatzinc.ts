@@ -1,16 +1,16 @@
 import { enlistAllSpecialists } from '../../../compiler/specialists/all.js';
-import { ALL_INTEGERS, type Domain, isSubset } from '../../../domain/ranges.js';
-import { show } from '../../../errors.js';
 import type { IR, Node, Reference } from '../../../ir/nodes.js';
-import { MAX_INTEGER } from '../../../limits.js';
 import { decodeText } from '../../decode-text.js';
 import { declareOutputs } from './declare-outputs.js';
 import { findDefinitions } from './definitions.js';
 import { groupDisjoint } from './group-disjoint.js';
 import { inline, substitute } from './inline.js';
 import { parse } from './parse.js';
-import type { Output } from './program.js';
+import { addCondition, type Output } from './program.js';
+import { restrict } from './restrict.js';
 import { Scanner } from './scanner.js';
+import { hintFrom } from './warm-start.js';
+import { isWide, narrowWideDomains } from './wide-domains.js';
 
 /** A FlatZinc file as a model, with what is needed to print its solutions. */
 export interface FlatZincModel {
@@ -19,22 +19,26 @@ export interface FlatZincModel {
   readonly outputs: readonly Output[];
   /** The outputs decide every other variable, so different solutions never look the same. */
   readonly outputsDecideAll: boolean;
+  /** The file's warm start. */
+  readonly hint: Record<string, unknown> | undefined;
+  /** One sentence for each annotation that is ignored, or followed only roughly. */
+  readonly warnings: readonly string[];
 }
 
 /** Reads a file. With `freeSearch`, its search annotation is dropped. */
 export function readFlatZinc(input: string | Uint8Array | ArrayBuffer, freeSearch = false): FlatZincModel {
   enlistAllSpecialists();
   const scanner = new Scanner(decodeText(input));
-  const program = parse(scanner);
-  const { declared, outputs, conditions, objective } = program;
-  const search = freeSearch ? [] : program.search;
+  const program = parse(scanner, freeSearch);
+  narrowWideDomains(program, scanner);
+  const { declared, outputs, conditions, objective, search, warmStart } = program;
 
   const replacements = new Map<Node, Node>();
   const variables = declareOutputs(program, replacements);
   const hidden = declared.size - replacements.size;
   const definitions = findDefinitions(conditions, (node) => declared.has(node) && !replacements.has(node));
 
-  const searched = new Set(search.flatMap((stage) => stage.variables));
+  const searched = new Set([...search.flatMap((stage) => stage.variables), ...warmStart.keys()]);
   // A file that marks no outputs was written by hand, and its author expects to see the variables.
   const mayVanish = (node: Node): boolean =>
     !searched.has(node) && (outputs.length > 0 || declared.get(node)!.introduced);
@@ -44,10 +48,11 @@ export function readFlatZinc(input: string | Uint8Array | ArrayBuffer, freeSearc
     replacements,
   );
 
-  for (const { name, kind, node, domain, at } of declared.values()) {
-    const replacement = replacements.get(node);
-    if (!replacement) variables.push({ name, kind, ...(domain && { domain }) });
-    if (!replacement || 'name' in replacement) checkRange(scanner, name, domain, at);
+  for (const { name, kind, node, domain } of declared.values()) {
+    if (replacements.has(node)) continue;
+    const unbounded = isWide({ kind, domain });
+    variables.push({ name, kind, ...(unbounded ? { unbounded } : domain && { domain }) });
+    if (unbounded) for (const condition of restrict(kind, node, domain)) addCondition(program, condition);
   }
   const reference = (variable: Node): Reference => {
     const { name, index } = substitute(variable, replacements) as Reference;
@@ -62,13 +67,12 @@ export function readFlatZinc(input: string | Uint8Array | ArrayBuffer, freeSearc
     ...(objective && { objective: { ...objective, value: substitute(objective.value, replacements) } }),
     branchings: search.map((stage) => ({ ...stage, variables: stage.variables.map(reference) })),
   };
-  return { ir, outputs, outputsDecideAll: definitions.length === hidden };
-}
-
-function checkRange(scanner: Scanner, name: string, domain: Domain | undefined, at: number): void {
-  if (!domain || isSubset(domain, ALL_INTEGERS)) return;
-  scanner.exceed(
-    `${show(name)} has the domain ${show(domain)}, which goes beyond ±${MAX_INTEGER}. Narrow it.`,
-    at,
-  );
+  const starts = [...warmStart].map(([variable, start]) => [reference(variable), start] as const);
+  return {
+    ir,
+    outputs,
+    outputsDecideAll: definitions.length === hidden,
+    hint: starts.length > 0 ? hintFrom(starts, variables) : undefined,
+    warnings: [...program.warnings],
+  };
 }

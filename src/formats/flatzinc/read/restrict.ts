@@ -1,4 +1,5 @@
 import { type Domain, intersect, isSubset, type Range, subtract, UNIVERSE } from '../../../domain/ranges.js';
+import { ANY_INTEGER } from '../../../ir/analysis/intervals.js';
 import type { BoolNode, IntNode, Node, SetNode } from '../../../ir/nodes.js';
 import type { Kind } from './program.js';
 
@@ -15,10 +16,8 @@ export function int(value: number): IntNode {
 export const allOf = (args: readonly BoolNode[]): BoolNode =>
   args.length === 1 ? args[0] : { op: 'and', args };
 
-const ANY_INTEGER: Domain = [[-Infinity, Infinity]];
-
 /** The condition that an integer lies in a domain. What follows from lying in `known` is left unsaid. */
-export function inDomain(value: IntNode, domain: Domain, known = ANY_INTEGER): BoolNode {
+export function inDomain(value: IntNode, domain: Domain, known: Domain = [ANY_INTEGER]): BoolNode {
   const inRange = ([low, high]: Range): BoolNode => {
     if (low === high) return { op: 'eq', args: [value, int(low)] };
     const bounds: BoolNode[] = [];

@@ -1,8 +1,9 @@
 import { LimitError, ParseError, show } from '../../../errors.js';
 
-type TokenKind = 'word' | 'int' | 'float' | 'string' | 'symbol' | 'end';
+type TokenKind = 'word' | 'int' | 'infinity' | 'float' | 'string' | 'symbol' | 'end';
 
 const NUMBER = /[-+]?(?:0x[\da-fA-F]+|0o[0-7]+|\d+(\.\d+)?([eE][-+]?\d+)?)/y;
+const INFINITY = /[-+]?infinity\b/y;
 const LINE_END = /[\r\n]|$/g;
 const SYMBOLS = '[](){},;:=';
 
@@ -30,6 +31,9 @@ export class Scanner {
     if (start >= text.length) {
       this.kind = 'end';
       end = start;
+    } else if (this.isInfinityAt(start)) {
+      this.kind = 'infinity';
+      end = INFINITY.lastIndex;
     } else if (startsWord(code)) {
       this.kind = 'word';
       while (startsWord(text.charCodeAt(end)) || isDigit(text.charCodeAt(end))) end++;
@@ -68,13 +72,22 @@ export class Scanner {
   }
 
   integer(): number {
-    const { token } = this;
-    if (this.kind === 'float') this.refuseFloat(token);
-    if (this.kind !== 'int') this.failExpecting('an integer');
-    const value = token[0] === '-' ? 0 - Number(token.slice(1)) : Number(token.replace('+', ''));
-    if (!Number.isSafeInteger(value)) this.exceed(`the integer ${show(token)} lies beyond ±2⁵³.`);
-    this.advance();
+    const { token, at } = this;
+    if (this.kind === 'infinity') this.failExpecting('an integer');
+    const value = this.bound();
+    if (!Number.isFinite(value)) this.refuseInexact(token, at);
     return value;
+  }
+
+  /** One end of a range. An integer beyond ±2⁵³ counts as infinite, since no value that we compute reaches it. */
+  bound(): number {
+    const { token, kind } = this;
+    if (kind === 'float') this.refuseFloat(token);
+    if (kind !== 'int' && kind !== 'infinity') this.failExpecting('an integer');
+    const size = Number(token.replace(/^[-+]/, ''));
+    const magnitude = Number.isSafeInteger(size) ? size : Infinity;
+    this.advance();
+    return token[0] === '-' ? 0 - magnitude : magnitude;
   }
 
   /** Reads items between commas, up to and including `closer`. */
@@ -96,6 +109,10 @@ export class Scanner {
     this.fail(`floats are not supported (${what}). Scale the values to integers.`, at);
   }
 
+  refuseInexact(token: string, at: number): never {
+    this.exceed(`the integer ${show(token)} lies beyond ±2⁵³.`, at);
+  }
+
   fail(message: string, at = this.at): never {
     throw new ParseError(message, ...this.position(at));
   }
@@ -115,6 +132,13 @@ export class Scanner {
       }
     }
     return [line, at - lineStart + 1];
+  }
+
+  private isInfinityAt(start: number): boolean {
+    const first = this.text[start];
+    if (first !== 'i' && first !== '-' && first !== '+') return false;
+    INFINITY.lastIndex = start;
+    return INFINITY.test(this.text);
   }
 
   private skipBlanks(from: number): number {

@@ -1,4 +1,4 @@
-import { type Domain, fromValues, isSubset, UNIVERSE } from '../../../domain/ranges.js';
+import { type Domain, fromValues, isSubset, unite, UNIVERSE } from '../../../domain/ranges.js';
 import { show } from '../../../errors.js';
 import type { Node } from '../../../ir/nodes.js';
 import { MAX_ELEMENT } from '../../../limits.js';
@@ -64,29 +64,28 @@ export class ValueReader {
     return value;
   }
 
-  /** Reads `low..high` or `{a, b, c}`. */
+  /** Reads `low..high` or `{a, b, c}`, or several of them joined by `union`. */
   domain(): Domain {
-    const { scanner } = this;
-    if (!scanner.accept('{')) return this.rangeFrom(scanner.integer());
-    return fromValues(
-      scanner.list('}', () => {
-        this.spend(1);
-        return scanner.integer();
-      }),
-    );
+    return this.unionFrom(this.simpleDomain());
   }
 
   annotations(): Annotation[] {
     return readAnnotations(this.scanner, () => this.spend(1));
   }
 
-  checkElements(domain: Domain, at: number): void {
-    if (isSubset(domain, UNIVERSE)) return;
-    this.scanner.exceed(`the set ${show(domain)} has elements beyond ±${MAX_ELEMENT}. Narrow it.`, at);
-  }
-
-  checkSets(value: Value, at: number): void {
-    for (const node of itemsOf(value)) if (node.op === 'set') this.checkElements(node.domain, at);
+  /** Refuses constants that only a bound may be: an infinite integer, or a set that leaves the universe. */
+  checkConstants(value: Value, at: number): void {
+    for (const node of itemsOf(value)) {
+      if (node.op === 'int' && !Number.isFinite(node.value)) {
+        this.scanner.fail('infinity can only be compared with, or end a range. Use an integer here.', at);
+      }
+      if (node.op === 'set' && !isSubset(node.domain, UNIVERSE)) {
+        this.scanner.exceed(
+          `the set ${show(node.domain)} has elements beyond ±${MAX_ELEMENT}. Narrow it.`,
+          at,
+        );
+      }
+    }
   }
 
   spend(values: number): void {
@@ -99,17 +98,21 @@ export class ValueReader {
 
   spendOperations(node: Node): void {
     if (!('args' in node)) return;
-    if (++this.operations > MAX_OPERATIONS) {
-      this.scanner.exceed(
-        `the constraints hold more than ${MAX_OPERATIONS} operations. Make the model smaller.`,
-      );
-    }
+    this.expectRoomFor(1);
+    this.operations++;
     for (const arg of node.args) this.spendOperations(arg);
+  }
+
+  expectRoomFor(operations: number): void {
+    if (this.operations + operations <= MAX_OPERATIONS) return;
+    this.scanner.exceed(
+      `the constraints hold more than ${MAX_OPERATIONS} operations. Make the model smaller.`,
+    );
   }
 
   private literalOrName(): Value {
     const { scanner } = this;
-    const { at, kind } = scanner;
+    const { at, kind, token } = scanner;
     if (kind === 'word' && scanner.token !== 'true' && scanner.token !== 'false') {
       const name = scanner.word();
       const index = scanner.accept('[') ? scanner.integer() : undefined;
@@ -119,14 +122,40 @@ export class ValueReader {
     this.spend(1);
     if (kind === 'word') return scanner.word() === 'true' ? TRUE : FALSE;
     if (scanner.token === '{') return { op: 'set', domain: this.domain() };
-    if (kind !== 'int' && kind !== 'float') scanner.failExpecting('a value');
-    const value = scanner.integer();
-    return scanner.token === '..' ? { op: 'set', domain: this.rangeFrom(value) } : int(value);
+    if (kind !== 'int' && kind !== 'infinity' && kind !== 'float') scanner.failExpecting('a value');
+    const value = scanner.bound();
+    if (scanner.token === '..') return { op: 'set', domain: this.unionFrom(this.rangeFrom(value, at)) };
+    if (kind === 'int' && !Number.isFinite(value)) scanner.refuseInexact(token, at);
+    return int(value);
   }
 
-  private rangeFrom(low: number): Domain {
+  private simpleDomain(): Domain {
+    const { scanner } = this;
+    const { at } = scanner;
+    if (!scanner.accept('{')) return this.rangeFrom(scanner.bound(), at);
+    return fromValues(
+      scanner.list('}', () => {
+        this.spend(1);
+        return scanner.integer();
+      }),
+    );
+  }
+
+  private unionFrom(first: Domain): Domain {
+    const parts = [first];
+    while (this.scanner.accept('union')) {
+      this.spend(1);
+      parts.push(this.simpleDomain());
+    }
+    return parts.length > 1 ? unite(parts) : first;
+  }
+
+  private rangeFrom(low: number, at: number): Domain {
     this.scanner.expect('..');
-    const high = this.scanner.integer();
-    return low <= high ? [[low, high]] : [];
+    const high = this.scanner.bound();
+    if (low > high) return [];
+    if (low === Infinity || high === -Infinity)
+      this.scanner.exceed('this range lies wholly beyond ±2⁵³.', at);
+    return [[low, high]];
   }
 }

@@ -4,7 +4,7 @@ import type { Flattener, Term } from './flatten.js';
 import { variable as intVariable } from './integers.js';
 import { not } from './logic.js';
 import { coveringLiteral, hasLiteral } from './sets.js';
-import { list, type Sheet } from './sheet.js';
+import { list, type FlatZincFile } from './flatzinc-file.js';
 
 /** A declared variable as written: its FlatZinc type, and the identifier of each member. */
 export interface Written {
@@ -14,7 +14,7 @@ export interface Written {
 
 /** Writes a variable, or a family with one domain for each member, as an output. */
 export function declare(
-  sheet: Sheet,
+  file: FlatZincFile,
   flattener: Flattener,
   { name, kind, shape }: Variable,
   identifier: string,
@@ -22,11 +22,11 @@ export function declare(
 ): Written {
   const { logic, integers, sets } = flattener;
   const type = kind === 'choice' ? 'int' : kind;
-  const members = domains.map((_, i) => (shape ? sheet.name(`${identifier}_${i + 1}`) : identifier));
+  const members = domains.map((_, i) => (shape ? file.name(`${identifier}_${i + 1}`) : identifier));
 
   const terms = members.map((text, i): Term => {
     const write = (type: string): void =>
-      sheet.add('variables', `var ${type}: ${text}${shape ? '' : ' :: output_var'};`);
+      file.add('variables', `var ${type}: ${text}${shape ? '' : ' :: output_var'};`);
     const domain = domains[i];
     if (type === 'bool') {
       write(type);
@@ -50,7 +50,7 @@ export function declare(
   if (shape) {
     const indexSets = list(shape.map((length) => `1..${length}`));
     const head = `array [1..${members.length}] of var ${type === 'set' ? 'set of int' : type}`;
-    sheet.add('arrays', `${head}: ${identifier} :: output_array(${indexSets}) = ${list(members)};`);
+    file.add('arrays', `${head}: ${identifier} :: output_array(${indexSets}) = ${list(members)};`);
   }
   return { type, members };
 }

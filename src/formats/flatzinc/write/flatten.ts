@@ -5,7 +5,7 @@ import { constant, type Int, Integers, scale } from './integers.js';
 import { all, any, type Bool, Logic, not } from './logic.js';
 import { SetOrder } from './set-order.js';
 import { EMPTY, Sets, type SetTerm } from './sets.js';
-import { list, RESULT, type Sheet } from './sheet.js';
+import { list, RESULT, type FlatZincFile } from './flatzinc-file.js';
 
 export type Term = Bool | Int | SetTerm;
 
@@ -31,12 +31,12 @@ export class Flattener {
   private readonly memo = new Map<Node, Flat>();
 
   constructor(
-    private readonly sheet: Sheet,
+    private readonly file: FlatZincFile,
     private readonly codes: ReadonlyMap<string, number>,
   ) {
-    this.logic = new Logic(sheet);
-    this.integers = new Integers(sheet, this.logic);
-    this.sets = new Sets(sheet, this.integers);
+    this.logic = new Logic(file);
+    this.integers = new Integers(file, this.logic);
+    this.sets = new Sets(file, this.integers);
     this.order = new SetOrder(this.logic, this.integers, this.sets);
   }
 
@@ -242,11 +242,11 @@ export class Flattener {
     if (items.length === 0) return false;
     const position = this.integers.atom(this.integers.position(index, items.length));
     const literals = list(items.map((item) => this.logic.literal(item)));
-    return this.sheet.define('bool', 'array_var_bool_element', position, literals, RESULT);
+    return this.file.define('bool', 'array_var_bool_element', position, literals, RESULT);
   }
 
   private everyPair<T>(items: readonly T[], relation: (a: T, b: T) => Bool): Bool {
-    this.sheet.makeRoom((items.length * (items.length - 1)) / 2);
+    this.file.makeRoom((items.length * (items.length - 1)) / 2);
     return all(items.flatMap((a, i) => items.slice(i + 1).map((b) => relation(a, b))));
   }
 }

@@ -1,7 +1,7 @@
 import type { Range } from '../../../domain/ranges.js';
 import { type Arithmetic, cover, magnitude, resultRange } from '../../../ir/analysis/intervals.js';
 import { all, type Bool, type Logic, not } from './logic.js';
-import { list, numeral, RESULT, type Sheet } from './sheet.js';
+import { list, numeral, RESULT, type FlatZincFile } from './flatzinc-file.js';
 
 /** An integer, as a constant plus multiples of variables. It gets a variable of its own only where it must. */
 export interface Int {
@@ -56,7 +56,7 @@ export const intType = ([low, high]: Range): string => `${numeral(low)}..${numer
 /** Writes integer expressions. Each has a value whatever its arguments are; the caller tracks where that counts. */
 export class Integers {
   constructor(
-    private readonly sheet: Sheet,
+    private readonly file: FlatZincFile,
     private readonly logic: Logic,
   ) {}
 
@@ -66,7 +66,7 @@ export class Integers {
     if (names.length === 0) return numeral(value.constant);
     if (names.length === 1 && value.constant === 0 && value.terms.get(names[0]) === 1) return names[0];
     const coefficients = list([...value.terms.values(), -1].map(numeral));
-    return this.sheet.define(
+    return this.file.define(
       intType(value.range),
       'int_lin_eq',
       coefficients,
@@ -76,7 +76,7 @@ export class Integers {
   }
 
   define(range: Range, predicate: string, ...args: string[]): Int {
-    return variable(this.sheet.define(intType(range), predicate, ...args), range);
+    return variable(this.file.define(intType(range), predicate, ...args), range);
   }
 
   sum(values: readonly Int[]): Int {

@@ -1,4 +1,4 @@
-import { list, RESULT, type Sheet } from './sheet.js';
+import { list, RESULT, type FlatZincFile } from './flatzinc-file.js';
 
 /**
  * A constant, the name of a variable, or a condition not yet written. That one is posted plainly if it is
@@ -28,18 +28,18 @@ export function any(conditions: readonly Bool[]): Bool {
 
 /** Writes conditions. */
 export class Logic {
-  constructor(private readonly sheet: Sheet) {}
+  constructor(private readonly file: FlatZincFile) {}
 
   require(condition: Bool): void {
-    const { sheet } = this;
+    const { file } = this;
     if (condition === true) return;
     if (typeof condition !== 'object') {
-      sheet.post('bool_eq', String(condition), 'true');
+      file.post('bool_eq', String(condition), 'true');
     } else if ('predicate' in condition) {
-      sheet.post(condition.predicate, ...condition.args);
+      file.post(condition.predicate, ...condition.args);
     } else if ('not' in condition) {
       const denied = condition.not;
-      sheet.post(
+      file.post(
         'bool_clause',
         ...this.denial(typeof denied === 'object' && 'all' in denied ? denied.all : [denied]),
       );
@@ -51,12 +51,12 @@ export class Logic {
 
   /** A variable or constant that has the truth of the condition. */
   literal(condition: Bool): string {
-    const { sheet } = this;
+    const { file } = this;
     if (typeof condition !== 'object') return String(condition);
     if ('predicate' in condition)
-      return sheet.define('bool', `${condition.predicate}_reif`, ...condition.args, RESULT);
-    if ('not' in condition) return sheet.define('bool', 'bool_not', this.literal(condition.not), RESULT);
-    condition.name ??= sheet.define(
+      return file.define('bool', `${condition.predicate}_reif`, ...condition.args, RESULT);
+    if ('not' in condition) return file.define('bool', 'bool_not', this.literal(condition.not), RESULT);
+    condition.name ??= file.define(
       'bool',
       'array_bool_and',
       list(condition.all.map((part) => this.literal(part))),

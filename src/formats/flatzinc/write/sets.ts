@@ -13,7 +13,7 @@ import {
 } from '../../../domain/ranges.js';
 import { constant, type Int, type Integers } from './integers.js';
 import { all, type Bool, not } from './logic.js';
-import { list, RESULT, type Sheet } from './sheet.js';
+import { list, RESULT, type FlatZincFile } from './flatzinc-file.js';
 
 /** A set: a variable or a literal. */
 export interface SetTerm {
@@ -42,7 +42,7 @@ export function coveringLiteral(domain: Domain): string {
 /** Writes the set expressions that FlatZinc has built-ins for. */
 export class Sets {
   constructor(
-    private readonly sheet: Sheet,
+    private readonly file: FlatZincFile,
     private readonly integers: Integers,
   ) {}
 
@@ -99,9 +99,9 @@ export class Sets {
       values.map((value) => {
         const element = this.integers.clamp(value, UNIVERSE[0]);
         const upper = [element.range];
-        const text = this.sheet.introduce(`set of ${coveringLiteral(upper)}`);
-        this.sheet.post('set_in', this.integers.atom(element), text);
-        this.sheet.post('set_card', text, '1');
+        const text = this.file.introduce(`set of ${coveringLiteral(upper)}`);
+        this.file.post('set_in', this.integers.atom(element), text);
+        this.file.post('set_card', text, '1');
         return { text, upper, distinct: upper };
       }),
     );
@@ -159,7 +159,7 @@ export class Sets {
 
   private define(predicate: string, args: string[], upper: Domain, operands: readonly SetTerm[]): SetTerm {
     if (upper.length === 0) return EMPTY;
-    const text = this.sheet.define(`set of ${coveringLiteral(upper)}`, predicate, ...args, RESULT);
+    const text = this.file.define(`set of ${coveringLiteral(upper)}`, predicate, ...args, RESULT);
     return { text, upper, distinct: unite(operands.map(({ distinct }) => distinct)) };
   }
 }

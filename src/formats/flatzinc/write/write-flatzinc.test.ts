@@ -35,6 +35,35 @@ describe('toFlatZinc, read back', () => {
     expect(fromFlatZinc(toFlatZinc(original)).count()).toBe(count);
   });
 
+  it('charges for the preferences that are broken', () => {
+    const wishes = model()
+      .int('n')
+      .within([[1, 5]])
+      .maximize(({ n }) => n)
+      .prefer('small', ({ n }) => [n.le(2), n.le(4)], 3);
+    expect(fromFlatZinc(toFlatZinc(wishes)).solve()).toMatchObject({ solution: { n: 2 }, objective: 2 });
+  });
+
+  it('weighs ranked objectives into one that orders the solutions in the same way', () => {
+    const ranked = model()
+      .ints('n', 3)
+      .within([[-2, 3]])
+      .require(({ n }) => sum(n).le(2))
+      .maximize(({ n }) => n[0].abs().div(2))
+      .thenMinimize(({ n }) => n[1].times(n[0]))
+      .thenMaximize(({ n }) => n[2]);
+    // The first is 1 wherever |n[0]| > 1. The product is then least, -6, at (3, -2) and (-2, 3), and either leaves 1.
+    const [first, second, third] = fromFlatZinc(toFlatZinc(ranked)).solve().solution!.n as number[];
+    expect([first * second, third]).toEqual([-6, 1]);
+
+    const wide = model()
+      .ints('n', 2)
+      .within([[0, 100_000]])
+      .minimize(({ n }) => n[0])
+      .thenMinimize(({ n }) => n[1]);
+    expect(() => toFlatZinc(wide)).toThrow('2 ranked ones cannot be weighted into one');
+  });
+
   it('keeps families and the search order', () => {
     const original = model()
       .sets('s', [2, 1])

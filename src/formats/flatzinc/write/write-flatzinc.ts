@@ -1,45 +1,42 @@
 import { finish, inferBounds } from '../../../compiler/compile.js';
 import { type Domain, fromValues } from '../../../domain/ranges.js';
+import { expectBounded } from '../../../ir/analysis/assumed-bounds.js';
 import type { Branching, IR } from '../../../ir/nodes.js';
+import { objectivesOf } from '../../../ir/objectives.js';
 import { memberCount, nameCodes } from '../../../ir/structure.js';
 import { strategyNames } from '../strategies.js';
 import { declare, type Written } from './declare.js';
 import { Flattener } from './flatten.js';
-import { type Int, intType } from './integers.js';
+import { writeGoal } from './goal.js';
 import type { Bool } from './logic.js';
-import { list, Sheet } from './sheet.js';
+import { list, FlatZincFile } from './flatzinc-file.js';
 
 /** The model as FlatZinc that uses only standard built-ins, and has the same solutions, each once. */
 export function writeFlatZinc(ir: IR): string {
-  const sheet = new Sheet();
+  // Every variable is written with bounds, which another solver would take as given.
+  expectBounded(ir, 'toFlatZinc()');
+  const file = new FlatZincFile();
   const codes = nameCodes(ir);
-  const flattener = new Flattener(sheet, codes);
-  for (const [name, code] of codes) sheet.add('comments', `% ${code} stands for ${JSON.stringify(name)}`);
+  const flattener = new Flattener(file, codes);
+  for (const [name, code] of codes) file.add('comments', `% ${code} stands for ${JSON.stringify(name)}`);
 
-  const identifiers = sheet.names(ir.variables.map(({ name }) => name));
+  const identifiers = file.names(ir.variables.map(({ name }) => name));
   const inferred = finish(inferBounds(ir));
   const written = new Map<string, Written>();
   ir.variables.forEach((variable, i) => {
     const { name, names } = variable;
-    if (identifiers[i] !== name) sheet.add('comments', `% ${identifiers[i]} is ${JSON.stringify(name)}`);
+    if (identifiers[i] !== name) file.add('comments', `% ${identifiers[i]} is ${JSON.stringify(name)}`);
     const domain = names ? fromValues(names.map((item) => codes.get(item)!)) : variable.domain;
     const domains = inferred.get(name) ?? new Array<Domain>(memberCount(variable)).fill(domain ?? []);
-    written.set(name, declare(sheet, flattener, variable, identifiers[i], domains));
+    written.set(name, declare(file, flattener, variable, identifiers[i], domains));
   });
 
   for (const { condition } of ir.constraints)
     flattener.logic.require(flattener.flatten(condition).term as Bool);
 
-  let goal = 'satisfy';
-  if (ir.objective) {
-    const { term, defined } = flattener.flatten(ir.objective.value);
-    flattener.logic.require(defined);
-    const { terms, range } = term as Int;
-    const value = terms.size ? flattener.integers.atom(term as Int) : sheet.introduce(intType(range));
-    goal = `${ir.objective.direction} ${value}`;
-  }
+  const goal = writeGoal(file, flattener, objectivesOf(ir));
   const stages = ir.branchings.flatMap((branching) => searchStages(branching, written));
-  return sheet.finish(`solve ${stages.length ? `:: seq_search(${list(stages)}) ` : ''}${goal};`);
+  return file.finish(`solve ${stages.length ? `:: seq_search(${list(stages)}) ` : ''}${goal};`);
 }
 
 /** A search annotation takes variables of one type, so a mixed branching becomes several. */

@@ -1,7 +1,7 @@
 import { LimitError } from '../../../errors.js';
 import { MAX_FILE_BYTES, MAX_INTEGER } from '../../../limits.js';
 
-/** Stands for the result among the arguments given to {@link Sheet.define}. */
+/** Stands for the result among the arguments given to {@link FlatZincFile.define}. */
 export const RESULT = '@';
 
 // The words of FlatZinc and of MiniZinc, which reads such files too, and the annotations that we write.
@@ -27,7 +27,7 @@ export function numeral(value: number): string {
 }
 
 /** A FlatZinc file in the making: its names, and its lines by section. */
-export class Sheet {
+export class FlatZincFile {
   private readonly sections = {
     comments: [] as string[],
     variables: [] as string[],

@@ -1,0 +1,10 @@
+include "globals.mzn";
+array[2..4] of var 0..3: table_of;
+array[0..1] of var set of 1..5: tables;
+array[2..4] of var set of 0..1: seats;
+array[2..4] of var bool: is_first;
+array[0..2] of var 1..5: f;
+array[2..4] of var 0..3: g;
+constraint int_set_channel(table_of, tables) /\ inverse_set(tables, seats) /\ inverse(f, g);
+var set of 2..4: first;
+constraint first = tables[0] /\ link_set_to_booleans(first, is_first);
