@@ -11,6 +11,8 @@ export type VariableStrategy =
   | 'largestRegret'
   | 'leastConstrained'
   | 'mostConstrained'
+  // The fewest values for its constraints and the failures that they have caused: dom/wdeg.
+  | 'fewestValuesPerFailure'
   // These two are for sets only.
   | 'smallestCard'
   | 'largestCard';

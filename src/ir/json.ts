@@ -28,8 +28,10 @@ export interface ModelJSON {
   readonly branchings: readonly Branching[];
 }
 
-function versionOf({ variables, preferences, tieBreakers }: IR): ModelJSON['version'] {
-  return preferences || tieBreakers || variables.some(({ unbounded }) => unbounded) ? 2 : 1;
+function versionOf({ variables, preferences, tieBreakers, branchings }: IR): ModelJSON['version'] {
+  const hasUnbounded = variables.some(({ unbounded }) => unbounded);
+  const hasNewStrategy = branchings.some(({ variable }) => variable === 'fewestValuesPerFailure');
+  return preferences || tieBreakers || hasUnbounded || hasNewStrategy ? 2 : 1;
 }
 
 /** The IR as data that nests only a few levels deep, and holds each shared node once. The caller owns it. */

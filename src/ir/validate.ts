@@ -40,6 +40,7 @@ const VARIABLE_STRATEGIES: Record<VariableStrategy, boolean | undefined> = {
   largestRegret: undefined,
   leastConstrained: undefined,
   mostConstrained: undefined,
+  fewestValuesPerFailure: undefined,
   smallestCard: true,
   largestCard: true,
 };

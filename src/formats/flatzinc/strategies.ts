@@ -9,8 +9,8 @@ const VARIABLE_STRATEGIES = new Map<string, VariableStrategy>([
   ['largest', 'largestValue'],
   ['occurrence', 'mostConstrained'],
   ['max_regret', 'largestRegret'],
+  ['dom_w_deg', 'fewestValuesPerFailure'],
   ['most_constrained', 'fewestValues'],
-  ['dom_w_deg', 'fewestValues'],
 ]);
 
 const VALUE_STRATEGIES = new Map<string, ValueStrategy>([

@@ -1,12 +1,11 @@
 import { type Domain, sizeOf } from '../../domain/ranges.js';
 import type { VariableStrategy } from '../../strategies.js';
 import type { Engine } from '../core/engine.js';
-import { type Word, wordOf } from '../core/literals.js';
 import { BEYOND } from '../propagators/extreme.js';
-import { isStretch } from '../variables/blocks.js';
 import { domainOf, knownValues } from '../variables/ints.js';
 import { countElements, elementsOf, seek, Status } from '../variables/set-reading.js';
 import type { Decidable } from './brancher.js';
+import { constraintsOn, WeightedDegrees } from './weighted-degrees.js';
 
 export function isDecided(k: Engine, { kind, id }: Decidable): boolean {
   if (kind === 'set') return seek(k, id, Status.Open, -BEYOND) === Infinity;
@@ -42,34 +41,6 @@ function valueCount(k: Engine, variable: Decidable): number {
   return values === undefined ? sizeOf(openValues(k, variable)) : countElements(k, values, Status.Open);
 }
 
-/** How many propagators listen to a variable, each implication between words counted as one. */
-function degree(k: Engine, { kind, id }: Decidable): number {
-  const { words, bounds, sets } = k.net;
-  const listeners = new Set<number>();
-  let others = 0;
-  const collect = (subscribers: readonly number[] = []): void =>
-    subscribers.forEach((propagator, i) => i % 2 === 0 && listeners.add(propagator));
-  const visitSlot = (slot: Word): void => {
-    for (const side of [slot, slot ^ 1]) {
-      if (isStretch(side)) {
-        collect(bounds[~side].subscribers);
-        continue;
-      }
-      [words[side].subscribers, ...words[side].singles].forEach((subscribers) => collect(subscribers));
-      others += words[side].implied.length;
-    }
-  };
-  if (kind === 'bool') {
-    for (const word of [wordOf(id), wordOf(id) ^ 1]) collect(words[word].singles[id & 31]);
-    return listeners.size + k.clauses.watchCount(id);
-  }
-  if (kind === 'int') visitSlot(~id);
-  const set = kind === 'set' ? id : knownValues(k, id);
-  if (set !== undefined) sets[set].slots.forEach(visitSlot);
-  // The two that tie an integer to its set of values are not constraints.
-  return listeners.size + others - (kind === 'int' && set !== undefined ? 2 : 0);
-}
-
 /** Lower is better. */
 export function meritOf(k: Engine, variable: Decidable, strategy: VariableStrategy): number {
   switch (strategy) {
@@ -88,9 +59,11 @@ export function meritOf(k: Engine, variable: Decidable, strategy: VariableStrate
     case 'largestRegret':
       return smallest(k, variable) - nthValue(openValues(k, variable), 1);
     case 'leastConstrained':
-      return degree(k, variable);
+      return constraintsOn(k, variable).count;
     case 'mostConstrained':
-      return -degree(k, variable);
+      return -constraintsOn(k, variable).count;
+    case 'fewestValuesPerFailure':
+      return valueCount(k, variable) / WeightedDegrees.of(k).weightOf(k, variable);
     case 'smallestCard':
       return k.min(k.net.sets[variable.id].card);
     case 'largestCard':

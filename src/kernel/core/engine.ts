@@ -31,6 +31,12 @@ import { Reason, Trail } from './trail.js';
 /** The entry of a fact that holds at the root. */
 export const ROOT_ENTRY = -1;
 
+/** Hears of each failure of propagation, while the engine still holds the conflict. */
+export interface FailureListener {
+  /** Without a `propagator`, a clause or an implication has failed. */
+  onFailure(engine: Engine, propagator: number | undefined): void;
+}
+
 /** The state of all variables, and the means to narrow it and to take that back. */
 export class Engine {
   /** By word. */
@@ -71,6 +77,9 @@ export class Engine {
   conflictValue = 0;
   conflictReason: number = Reason.None;
   conflictHint = 0;
+  /** The propagator that made the latest event fail, until the listener has heard of it. */
+  failedPropagator: number | undefined = undefined;
+  failureListener: FailureListener | undefined = undefined;
 
   learning = false;
   /** Whether reasons are kept now: under learning, above the root. */

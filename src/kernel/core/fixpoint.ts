@@ -41,7 +41,7 @@ export function propagate(engine: Engine): Outcome {
       const consistent = !holdsView(target)
         ? announceBits(engine, target, trail.changes[entry])
         : announceBound(engine, unpackView(target), entry);
-      if (!consistent) return Outcome.Failed;
+      if (!consistent) return fail(engine, engine.failedPropagator);
       continue;
     }
     engine.lastRun = -1;
@@ -50,10 +50,16 @@ export function propagate(engine: Engine): Outcome {
     if (engine.starting.length > 0 && !startPropagators(engine)) return Outcome.Paused;
     if (queue.size + costlyQueue.size === 0) return Outcome.Stable;
     const id = (queue.size > 0 ? queue : costlyQueue).pop();
-    if (!engine.net.propagators[id].propagate(engine) || engine.failed) return Outcome.Failed;
+    if (!engine.net.propagators[id].propagate(engine) || engine.failed) return fail(engine, id);
     engine.lastRun = id;
     engine.lastRunEnd = trail.size;
   }
+}
+
+function fail(engine: Engine, propagator: number | undefined): Outcome {
+  engine.failureListener?.onFailure(engine, propagator);
+  engine.failedPropagator = undefined;
+  return Outcome.Failed;
 }
 
 function propagateSlice(engine: Engine): Outcome {
@@ -151,7 +157,10 @@ function tell(engine: Engine, subscribers: Subscribers, change: number): boolean
     const id = subscribers[i];
     const tag = subscribers[i + 1];
     if (tag < 0) (tag === WAKE ? engine.queue : engine.costlyQueue).push(id);
-    else if (!propagators[id].notify(engine, tag, change)) return false;
+    else if (!propagators[id].notify(engine, tag, change)) {
+      engine.failedPropagator = id;
+      return false;
+    }
   }
   return true;
 }

@@ -1,9 +1,8 @@
-import { enlistAllSpecialists } from '../../../compiler/specialists/all.js';
 import type { IR, Node, Reference } from '../../../ir/nodes.js';
 import { decodeText } from '../../decode-text.js';
 import { declareOutputs } from './declare-outputs.js';
 import { findDefinitions } from './definitions.js';
-import { groupDisjoint } from './group-disjoint.js';
+import { withDisjointness } from './disjointness.js';
 import { inline, substitute } from './inline.js';
 import { parse } from './parse.js';
 import { addCondition, type Output } from './program.js';
@@ -27,7 +26,6 @@ export interface FlatZincModel {
 
 /** Reads a file. With `freeSearch`, its search annotation is dropped. */
 export function readFlatZinc(input: string | Uint8Array | ArrayBuffer, freeSearch = false): FlatZincModel {
-  enlistAllSpecialists();
   const scanner = new Scanner(decodeText(input));
   const program = parse(scanner, freeSearch);
   narrowWideDomains(program, scanner);
@@ -63,7 +61,7 @@ export function readFlatZinc(input: string | Uint8Array | ArrayBuffer, freeSearc
     .map((condition) => substitute(condition, replacements));
   const ir: IR = {
     variables,
-    constraints: groupDisjoint(remaining).map((condition) => ({ condition })),
+    constraints: remaining.map((condition) => ({ condition: withDisjointness(condition) })),
     ...(objective && { objective: { ...objective, value: substitute(objective.value, replacements) } }),
     branchings: search.map((stage) => ({ ...stage, variables: stage.variables.map(reference) })),
   };

@@ -1,0 +1,107 @@
+import { Clause } from '../core/clause-store.js';
+import type { Engine, FailureListener } from '../core/engine.js';
+import { atomOf, holdsView, type Literal, literalAt, negate, packView, wordOf } from '../core/literals.js';
+import { Reason } from '../core/trail.js';
+import { isStretch } from '../variables/blocks.js';
+import { knownValues } from '../variables/ints.js';
+import type { Decidable } from './brancher.js';
+
+/** The constraints on a variable: its propagators, and a count of the clauses and implications. */
+interface Constraints {
+  readonly propagators: Set<number>;
+  readonly count: number;
+}
+
+interface Weight {
+  value: number;
+}
+
+export function constraintsOn(k: Engine, { kind, id }: Decidable): Constraints {
+  const { words, bounds, sets } = k.net;
+  const propagators = new Set<number>();
+  let implications = 0;
+  const collect = (subscribers: readonly number[] = []): void =>
+    subscribers.forEach((propagator, i) => i % 2 === 0 && propagators.add(propagator));
+  const visitSlot = (slot: number): void => {
+    for (const side of [slot, slot ^ 1]) {
+      if (isStretch(side)) {
+        collect(bounds[~side].subscribers);
+        continue;
+      }
+      [words[side].subscribers, ...words[side].singles].forEach((subscribers) => collect(subscribers));
+      implications += words[side].implied.length;
+    }
+  };
+  if (kind === 'bool') {
+    for (const word of [wordOf(id), wordOf(id) ^ 1]) collect(words[word].singles[id & 31]);
+    return { propagators, count: propagators.size + k.clauses.watchCount(id) };
+  }
+  if (kind === 'int') visitSlot(packView(id));
+  const set = kind === 'set' ? id : knownValues(k, id);
+  if (set !== undefined) sets[set].slots.forEach(visitSlot);
+  // The two that tie an integer to its set of values are not constraints.
+  const ties = kind === 'int' && set !== undefined ? 2 : 0;
+  return { propagators, count: propagators.size + implications - ties };
+}
+
+/**
+ * The weighted degree of each variable that is asked about: the number of its constraints, plus the failures that
+ * they have caused since. Backtracking does not take those back, so the search turns to where it keeps failing.
+ */
+export class WeightedDegrees implements FailureListener {
+  private readonly weights = new Map<Decidable, Weight>();
+  private readonly byPropagator = new Map<number, Weight[]>();
+  private readonly byAtom = new Map<number, Weight[]>();
+
+  /** The weights are those of one search, so they are kept on its engine. */
+  static of(k: Engine): WeightedDegrees {
+    return (k.failureListener ??= new WeightedDegrees()) as WeightedDegrees;
+  }
+
+  weightOf(k: Engine, variable: Decidable): number {
+    return (this.weights.get(variable) ?? this.follow(k, variable)).value;
+  }
+
+  onFailure(k: Engine, propagator: number | undefined): void {
+    const blamed =
+      propagator !== undefined
+        ? this.byPropagator.get(propagator)
+        : new Set(failedClause(k).flatMap((literal) => this.byAtom.get(atomOf(literal)) ?? []));
+    for (const weight of blamed ?? []) weight.value++;
+  }
+
+  private follow(k: Engine, variable: Decidable): Weight {
+    const { propagators, count } = constraintsOn(k, variable);
+    const weight = { value: Math.max(1, count) };
+    const enter = (table: Map<number, Weight[]>, key: number): void => {
+      if (!table.has(key)) table.set(key, []);
+      table.get(key)!.push(weight);
+    };
+    for (const propagator of propagators) enter(this.byPropagator, propagator);
+    for (const literal of literalsOf(k, variable)) enter(this.byAtom, atomOf(literal));
+    this.weights.set(variable, weight);
+    return weight;
+  }
+}
+
+/** The literals through which clauses speak of a variable. */
+function literalsOf(k: Engine, { kind, id }: Decidable): Literal[] {
+  if (kind === 'bool') return [id];
+  const { bounds, sets } = k.net;
+  const set = kind === 'set' ? id : knownValues(k, id);
+  const words = set === undefined ? [] : sets[set].slots.filter((slot) => !isStretch(slot));
+  const members = words.flatMap((word) => Array.from({ length: 32 }, (_, bit) => literalAt(word, bit)));
+  return kind === 'set' ? members : [...members, ...bounds[id].literals, ...bounds[negate(id)].literals];
+}
+
+/** The literals of the clause, or the implication, that has just failed. */
+function failedClause(k: Engine): Literal[] {
+  const { conflictTarget, conflictReason, conflictHint } = k;
+  if (conflictReason === Reason.Clause) {
+    return [...k.clauses.arena.subarray(conflictHint + Clause.Literals, k.clauses.after(conflictHint))];
+  }
+  const literals = holdsView(conflictTarget) ? [] : [conflictTarget];
+  if (conflictReason === Reason.Literal) literals.push(conflictHint);
+  if (conflictReason === Reason.SameBit) literals.push(literalAt(conflictHint, conflictTarget & 31));
+  return literals;
+}
