@@ -98,6 +98,11 @@ describe('what a file says', () => {
     expect(productsOf(text)).toEqual(['R,B']);
   });
 
+  test('a label has one space for each gap', () => {
+    const { constraints } = fromUVL(withConstraint('(A\t|  /* or */ B\n    &C) =>  !"A" // why')).ir;
+    expect(constraints.at(-1)?.label).toBe('(A | B &C) => !"A"');
+  });
+
   test('the readers can be given to map', () => {
     expect([bike, bike].map(fromUVL).map((model) => model.count())).toEqual([27, 27]);
   });

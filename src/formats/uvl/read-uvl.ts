@@ -1,18 +1,9 @@
 import type { SetExpr } from '../../builder/expression-types.js';
 import type { Model } from '../../builder/model-type.js';
 import { modelFromIR } from '../../builder/model.js';
-import { Allowance } from './allowance.js';
-import { constraintRules } from './constraints/constraint-rules.js';
-import { withImpliedBounds } from './constraints/implied-bounds.js';
-import { Values } from './constraints/values.js';
 import type { Feature } from './feature-types.js';
 import { checkOptions, type Contents, type UVLOptions } from './options.js';
-import { FEATURES, Selections } from './selections.js';
-import { expandTree } from './tree/expand.js';
-import { graftImports } from './tree/graft.js';
-import { loadFiles } from './tree/load-files.js';
-import { planCopies } from './tree/plan-copies.js';
-import { treeRules } from './tree/tree-rules.js';
+import { translate } from './translate.js';
 
 /**
  * All that a UVL file holds.
@@ -44,27 +35,9 @@ export function readUVL<V = unknown>(input: Contents, options?: UVLOptions): Fea
 /** Reads a UVL file that needs no options, as in `texts.map(readUVL)`. */
 export function readUVL(input: Contents): FeatureModel;
 export function readUVL(input: Contents, options?: UVLOptions): FeatureModel {
-  const { load, maxCopies, decimals } = checkOptions(options);
-  const allowance = new Allowance();
-  const main = loadFiles(input, load, allowance);
-  const modules = graftImports(main);
-  const hasCopies = planCopies(modules, maxCopies, allowance);
-
-  const selections = new Selections();
-  const values = new Values(decimals, selections, allowance);
-  const features = expandTree(modules, (name, type) => values.declare(name, type));
-  const stated = constraintRules(modules, hasCopies, selections, values, allowance);
-  const constraints = values.hasVariables
-    ? stated.map((rule) => ({ ...rule, condition: withImpliedBounds(rule.condition, values, features) }))
-    : stated;
-  const typed = values.finish();
-  const ir = {
-    variables: [{ name: FEATURES, kind: 'set', names: [...features.keys()] } as const, ...typed.variables],
-    constraints: treeRules(features.values(), selections).concat(typed.rules, constraints),
-    branchings: [],
-  };
+  const { ir, namespace, features } = translate(input, checkOptions(options));
   const [root] = features.values();
-  const { namespace } = main.syntax;
+
   return Object.freeze({ model: modelFromIR(ir, 'the UVL file') as never, namespace, root, features });
 }
 

@@ -15,10 +15,18 @@ export const weightOf = (weights: readonly (readonly [string, number])[]): IntNo
 /** The condition that a feature is selected, as one node that all rules share. */
 export class Selections {
   private readonly nodes = new Map<string, BoolNode>();
+  private readonly negations = new Map<string, BoolNode>();
 
   of(name: string): BoolNode {
     let node = this.nodes.get(name);
     if (!node) this.nodes.set(name, (node = { op: 'member', args: [{ op: 'name', name }, SELECTED] }));
+    return node;
+  }
+
+  /** Likewise, that it is not. */
+  against(name: string): BoolNode {
+    let node = this.negations.get(name);
+    if (!node) this.negations.set(name, (node = { op: 'not', args: [this.of(name)] }));
     return node;
   }
 }

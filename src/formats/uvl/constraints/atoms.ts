@@ -50,6 +50,10 @@ export class Atoms {
     return this.selections.of(nameIn(scope, this.binding));
   }
 
+  unselected(feature: Declaration): BoolNode {
+    return this.selections.against(nameIn(feature, this.binding, scopesAbove(feature)));
+  }
+
   private selected(feature: Declaration): BoolNode {
     return this.selections.of(nameIn(feature, this.binding, scopesAbove(feature)));
   }

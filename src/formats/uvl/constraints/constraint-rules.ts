@@ -19,31 +19,21 @@ export function constraintRules(
   allowance: Allowance,
 ): Constraint[] {
   const atoms = new Atoms(selections, values, allowance);
-  // All are planned before any is made, so that too many repetitions are refused at once.
-  const planned = modules.flatMap((module) => {
+  const rules = modules.flatMap((module) => {
     const resolver = new Resolver(module, values, allowance);
-    return module.constraints.map(({ expression, label }) => {
-      const { line } = expression;
-      const condition = atLine(module, line, () => resolver.condition(expression));
-      const plan = hasCopies ? planConstraint(condition) : undefined;
-      if (plan) atLine(module, line, () => allowance.spend(plan.cost));
-      return {
-        module,
-        line,
-        condition,
-        plan,
-        label: module.alias === '' ? label : `${label} (in ${module.alias})`,
-      };
-    });
+    return module.constraints.map(({ expression, label: text }) =>
+      atLine(module, expression.line, (): Constraint | (() => Constraint[]) => {
+        const label = module.alias === '' ? text : `${text} (in ${module.alias})`;
+        const condition = resolver.condition(expression);
+        const plan = hasCopies ? planConstraint(condition) : undefined;
+        if (!plan) return { condition: lowerPlain(condition, atoms), label };
+        allowance.spend(plan.cost);
+        return () => atLine(module, expression.line, () => lowerRepeated(plan, label, atoms));
+      }),
+    );
   });
-  const rules: Constraint[] = [];
-  for (const { module, line, condition, plan, label } of planned) {
-    atLine(module, line, () => {
-      if (plan) for (const rule of lowerRepeated(plan, label, atoms)) rules.push(rule);
-      else rules.push({ condition: lowerPlain(condition, atoms), label });
-    });
-  }
-  return rules;
+  // Repetitions wait until all are allowed for, so that too many are refused at once.
+  return rules.flatMap((rule) => (typeof rule === 'function' ? rule() : rule));
 }
 
 /** Does some work on one constraint, whose place its errors then name. */

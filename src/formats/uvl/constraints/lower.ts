@@ -15,6 +15,8 @@ const opposite = (quantifier: Quantifier): Quantifier => (quantifier === 'every'
 export function lowerPlain(condition: Condition, atoms: Atoms): BoolNode {
   const { op } = condition;
   if (op === 'selected' || op === 'compare' || op === 'sameText') return atoms.lower(condition);
+  const [first] = condition.args;
+  if (op === 'not' && first.op === 'selected') return atoms.unselected(first.feature);
   return { op, args: condition.args.map((arg) => lowerPlain(arg, atoms)) } as BoolNode;
 }
 

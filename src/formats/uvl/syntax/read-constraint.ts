@@ -27,10 +27,7 @@ const FUNCTIONS = ['sum', 'avg', 'len', 'floor', 'ceil'];
 
 /** Reads one constraint, and labels it with its own text. */
 export function readConstraint(scanner: Scanner): DeclaredConstraint {
-  scanner.transcript = '';
-  const expression = readExpression(scanner, 1, 0);
-  const label = scanner.transcript;
-  scanner.transcript = undefined;
+  const [expression, label] = scanner.transcribe(() => readExpression(scanner, 1, 0));
   return { expression, label };
 }
 

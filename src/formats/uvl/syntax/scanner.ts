@@ -23,14 +23,17 @@ export const failAt = ({ line, column }: Place, message: string): never => {
   throw new ParseError(message, line, column);
 };
 
-const SPACES = /[ \t\f\u00a0\ufeff]*/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 const LINE_BREAK = /\r\n?|\n/g;
 const NUMBER = /\d*\.\d+|\d+/y;
 /** Stops just past the longest name allowed. */
 const WORD = /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_#§%?\\';]{0,1000}/uy;
-const SYMBOL = /<=>|=>|[<>=!]=|\.\.|[!&|<>+\-*/()[\]{},.]/y;
+const SYMBOL = /<=>|=>|[<>=!]=|\.\.|[!<>.]/y;
 const QUOTED = /"[^"\r\n]*"|'[^'\r\n]*'/y;
+const isSpace = (code: number): boolean =>
+  code === 0x20 || code === 0x09 || code === 0x0c || code === 0xa0 || code === 0xfeff;
+/** Symbols that start no longer one.  They are common, and need no pattern. */
+const SINGLE_SYMBOLS = '&|+-*/()[]{},';
 const LOOKALIKES: Readonly<Record<string, string>> = {
   '=': 'write == to compare, or => to imply',
   '#': 'a comment starts with //',
@@ -48,11 +51,14 @@ export class Scanner {
   column = 1;
   /** The white space before the first token of the line. */
   indent = '';
-  /** While it is a string, the tokens that are passed are added to it, each gap as one space. */
-  transcript: string | undefined = undefined;
+
   private at = 0;
   private lineStart = 0;
-  private followsGap = false;
+  /** Where the last token that was passed ends. */
+  private passed = 0;
+  /** While `transcribe` runs: the text so far, up to the place `copied`. */
+  private transcript: string | undefined = undefined;
+  private copied = 0;
   private readonly brackets: (Place & { readonly text: string })[] = [];
 
   constructor(
@@ -123,14 +129,22 @@ export class Scanner {
     this.fail(`expected ${expected}, but found ${found}${note}`);
   }
 
+  /** What `read` gives, and the tokens that it passes as text, with each gap as one space. */
+  transcribe<T>(read: () => T): [result: T, text: string] {
+    this.transcript = '';
+    this.copied = this.at - this.text.length;
+    const result = read();
+    const text = this.transcript + this.source.slice(this.copied, this.passed);
+    this.transcript = undefined;
+    return [result, text];
+  }
+
   next(): void {
-    if (this.transcript !== undefined) {
-      this.transcript += this.followsGap && this.transcript !== '' ? ` ${this.text}` : this.text;
-    }
-    const before = this.at;
+    if (this.transcript !== undefined) this.tidyGap();
+    this.passed = this.at;
     const startsLine = this.is(Token.LineEnd) || this.is(Token.FileEnd);
     this.skipGap(startsLine);
-    this.followsGap = this.at > before;
+
     this.column = this.at - this.lineStart + 1;
     const first = this.source[this.at];
     if (first !== undefined && first !== '\n' && first !== '\r') return this.readToken(first);
@@ -138,6 +152,15 @@ export class Scanner {
     if (opener) failAt(opener, `this "${opener.text}" is never closed`);
     this.kind = startsLine ? Token.FileEnd : Token.LineEnd;
     this.text = '';
+  }
+
+  /** The transcript is copied in long runs. Only a gap before the token that is not one space ends a run. */
+  private tidyGap(): void {
+    const start = this.at - this.text.length;
+    const gap = start - this.passed;
+    if (start === this.copied || gap === 0 || (gap === 1 && this.source[this.passed] === ' ')) return;
+    this.transcript += `${this.source.slice(this.copied, this.passed)} `;
+    this.copied = start;
   }
 
   private match(pattern: RegExp): string {
@@ -148,9 +171,11 @@ export class Scanner {
   private skipGap(startsLine: boolean): void {
     const { source } = this;
     for (;;) {
-      const spaces = this.match(SPACES);
-      if (startsLine && this.at === this.lineStart) this.indent = spaces;
-      const first = source[(this.at += spaces.length)];
+      const start = this.at;
+      let end = start;
+      while (isSpace(source.charCodeAt(end))) end++;
+      if (startsLine && start === this.lineStart) this.indent = source.slice(start, end);
+      const first = source[(this.at = end)];
       if (first === '/' && source[this.at + 1] === '/') this.at += this.match(REST_OF_LINE).length;
       else if (first === '/' && source[this.at + 1] === '*') this.skipComment();
       else if ((first === '\n' || first === '\r') && (startsLine || this.brackets.length > 0)) {
@@ -176,13 +201,17 @@ export class Scanner {
     if (first === '"' || first === "'") {
       this.kind = first === '"' ? Token.Quoted : Token.Text;
       this.text = this.match(QUOTED) || this.fail(`this ${first} is not closed on its line`);
+    } else if (SINGLE_SYMBOLS.includes(first)) {
+      this.kind = Token.Symbol;
+      this.text = first;
+      if (first === '(' || first === '[' || first === '{')
+        this.brackets.push({ line: this.line, column: this.column, text: first });
+      else if (first === ')' || first === ']' || first === '}') this.brackets.pop();
     } else {
       const word = this.match(WORD);
       const number = first <= '9' ? this.match(NUMBER) : '';
       this.kind = word.length > number.length ? Token.Word : number ? Token.Number : Token.Symbol;
       this.text = this.is(Token.Word) ? word : number || this.match(SYMBOL) || this.refuseCharacter();
-      if (first === '(' || first === '[' || first === '{') this.brackets.push({ ...this.place, text: first });
-      else if (first === ')' || first === ']' || first === '}') this.brackets.pop();
     }
     this.at += this.text.length;
   }

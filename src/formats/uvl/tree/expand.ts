@@ -16,6 +16,7 @@ interface Pending {
   readonly siblings: Feature[];
 }
 
+const NO_GROUPS = Object.freeze([]);
 const NO_ATTRIBUTES = Object.freeze({});
 
 /**
@@ -58,8 +59,9 @@ export function expandTree(
     return { name, parent, attributes: NO_ATTRIBUTES, groups: Object.freeze([group]), cardinality };
   }
 
-  function single({ declaration, suffix, parent }: Pending, name: string): Feature {
-    const { attributes, type } = declaration;
+  function groupsOf({ declaration, suffix }: Pending, name: string): readonly FeatureGroup[] {
+    if (declaration.groups.length === 0) return NO_GROUPS;
+
     const declared = declaration.groups.some(hasDispensable)
       ? declaration.groups.flatMap(splitGroup)
       : declaration.groups;
@@ -79,7 +81,12 @@ export function expandTree(
         });
       }
     }
-    const feature = { name, parent, attributes, groups: Object.freeze(groups) };
+    return Object.freeze(groups);
+  }
+
+  function single(pending: Pending, name: string): Feature {
+    const { attributes, type } = pending.declaration;
+    const feature = { name, parent: pending.parent, attributes, groups: groupsOf(pending, name) };
     if (!type) return feature;
     const variable = variableOf(name, type);
     return variable === undefined ? { ...feature, type } : { ...feature, type, variable };
@@ -88,12 +95,13 @@ export function expandTree(
   for (let next; (next = stack.pop());) {
     const { declaration, suffix, isCopy, siblings } = next;
     const name = declaration.name + suffix;
-    if (features.has(name)) {
+    const feature = declaration.cardinality && !isCopy ? holderOfCopies(next, name) : single(next, name);
+    const isRepeated = features.size === features.set(name, Object.freeze(feature)).size;
+    if (isRepeated) {
       const message = `${show(name)} is both a feature and the name of a copy or an imported feature; rename one`;
       atFeature(modules, declaration, () => failAt(declaration, message));
     }
-    const feature = declaration.cardinality && !isCopy ? holderOfCopies(next, name) : single(next, name);
-    features.set(name, Object.freeze(feature));
+
     siblings.push(feature);
   }
   lists.forEach(Object.freeze);

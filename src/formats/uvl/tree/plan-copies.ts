@@ -17,6 +17,8 @@ export function planCopies(
   maxCopies: number | undefined,
   allowance: Allowance,
 ): boolean {
+  if (!modules.some(({ features }) => [...features.values()].some(({ cardinality }) => cardinality)))
+    return false;
   const features = subtreeOf(modules[0].root);
   let count = features.length;
 
@@ -38,7 +40,7 @@ export function planCopies(
   for (const feature of features) {
     if (feature.cardinality || feature.scopes.length > 0) atFeature(modules, feature, () => plan(feature));
   }
-  return count > features.length;
+  return true;
 }
 
 function bounded(

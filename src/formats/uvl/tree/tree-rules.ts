@@ -19,6 +19,7 @@ export function treeRules(features: Iterable<Feature>, selections: Selections): 
   const rules: Constraint[] = [];
   const add = (label: string, condition: BoolNode): unknown => rules.push({ condition, label });
   for (const { name, parent, groups, cardinality } of features) {
+    if (groups.length === 0 && parent !== undefined) continue;
     const selected = selections.of(name);
     const shown = quote(name);
     if (parent === undefined) add(`${shown} is the root`, selected);
