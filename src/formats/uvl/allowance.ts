@@ -7,6 +7,9 @@ export const MAX_TOKENS = 4_000_000;
 /** Labels repeat a name for each child, so its length is limited too. */
 export const MAX_NAME_LENGTH = 1_000;
 
+/** A long name or label counts as several symbols, so that a short file cannot expand to gigabytes of text. */
+export const tokensOf = (text: string): number => Math.ceil(text.length / 16);
+
 /** Counts what a model expands to, which keeps a hostile file from exhausting the heap. */
 export class Allowance {
   spent = 0;

@@ -22,7 +22,7 @@ interface Translation {
 export function translate(input: Contents, { load, maxCopies, decimals }: UVLOptions): Translation {
   const allowance = new Allowance();
   const main = loadFiles(input, load, allowance);
-  const modules = graftImports(main);
+  const modules = graftImports(main, allowance);
   const hasCopies = planCopies(modules, maxCopies, allowance);
 
   const selections = new Selections();

@@ -1,7 +1,8 @@
 import { LimitError } from '../../../errors.js';
 import type { Constraint } from '../../../ir/nodes.js';
-import type { Allowance } from '../allowance.js';
+import { type Allowance, tokensOf } from '../allowance.js';
 import type { Selections } from '../selections.js';
+import { countBindings } from '../tree/copies.js';
 import type { Module } from '../tree/graft.js';
 import { locate } from '../tree/load-files.js';
 import { Atoms } from './atoms.js';
@@ -27,7 +28,8 @@ export function constraintRules(
         const condition = resolver.condition(expression);
         const plan = hasCopies ? planConstraint(condition) : undefined;
         if (!plan) return { condition: lowerPlain(condition, atoms), label };
-        allowance.spend(plan.cost);
+        const labelCost = tokensOf(label + plan.bound.map(({ name }) => name).join());
+allowance.spend(plan.cost + countBindings(plan.bound) * labelCost);
         return () => atLine(module, expression.line, () => lowerRepeated(plan, label, atoms));
       }),
     );

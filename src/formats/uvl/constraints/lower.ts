@@ -1,7 +1,7 @@
 import type { BoolNode, Constraint } from '../../../ir/nodes.js';
 import { all, any, implies, not } from '../nodes.js';
 import type { Connective, Declaration } from '../syntax/syntax-types.js';
-import { mapBindings, nameIn } from '../tree/copies.js';
+import { mapBindings, nameIn, scopesAbove } from '../tree/copies.js';
 import type { Atom, Atoms } from './atoms.js';
 import type { Condition } from './meaning-types.js';
 import type { Plan } from './plan.js';
@@ -79,9 +79,9 @@ export function lowerRepeated(whole: Plan, label: string, atoms: Atoms): Constra
     return joined(quantifier, branches);
   }
 
-  const innermost = whole.bound.filter(
-    (scope) => !whole.bound.some((other) => other !== scope && other.scopes.includes(scope)),
-  );
+  const outer = new Set(whole.bound.flatMap(scopesAbove));
+const innermost = whole.bound.filter((scope) => !outer.has(scope));
+
   return mapBindings(whole.bound, binding, () => ({
     condition: implies(counts(whole.bound), body(whole, 'every')),
     label:

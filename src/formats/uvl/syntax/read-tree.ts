@@ -6,10 +6,15 @@ import { readAttributes } from './read-attributes.js';
 import { failAt, type Scanner, Token } from './scanner.js';
 import type { Cardinality, Declaration, DeclaredGroup } from './syntax-types.js';
 
-type FeatureLine = Indented & { readonly isGroup: false; readonly feature: Declaration };
-type GroupLine = Indented & { readonly isGroup: true; readonly group: DeclaredGroup };
+type FeatureLine = Indented & Declaration & { readonly isGroup: false };
+type GroupLine = Indented & DeclaredGroup & { readonly isGroup: true };
 
-const GROUP_KEYWORDS = ['mandatory', 'optional', 'or', 'alternative'];
+const GROUP_KEYWORDS = new Map<string, Cardinality>([
+  ['mandatory', { min: Infinity, max: Infinity }],
+  ['optional', { min: 0, max: Infinity }],
+  ['or', { min: 1, max: Infinity }],
+  ['alternative', { min: 1, max: 1 }],
+]);
 const TYPES = ['Boolean', 'Integer', 'Real', 'String'];
 const NO_SCOPES: readonly Declaration[] = [];
 const NO_ATTRIBUTES = { attributes: Object.freeze({}), longNumerals: undefined };
@@ -23,26 +28,27 @@ export function readTree(
   const lines: (FeatureLine | GroupLine)[] = [];
   const features = new Map<string, Declaration>();
   while (hasLine()) {
-    const { line, column, indent } = scanner;
-    if (scanner.text === '[' || GROUP_KEYWORDS.includes(scanner.text)) {
-      lines.push({ line, column, indent, isGroup: true, group: readGroup(scanner) });
+    if (scanner.text === '[' || GROUP_KEYWORDS.has(scanner.text)) {
+      lines.push(readGroup(scanner));
       scanner.endLine('the features of a group go on lines of their own');
       continue;
     }
     const feature = readFeature(scanner, readConstraint);
     scanner.endLine('a name with spaces or signs needs double quotes');
-    const first = features.get(feature.name);
-    if (first)
+    if (features.size === features.set(feature.name, feature).size) {
+      const first = lines.find((other) => !other.isGroup && other.name === feature.name)!;
       failAt(feature, `${show(feature.name)} is already a feature, on line ${first.line}; rename one`);
-    checkFeatureCount(features.set(feature.name, feature).size, line);
-    lines.push({ line, column, indent, isGroup: false, feature });
+    }
+    checkFeatureCount(features.size, feature.line);
+
+    lines.push(feature);
   }
   link(lines, parentsOf(lines));
   return features;
 }
 
-function readFeature(scanner: Scanner, readConstraint: () => void): Declaration {
-  const { line, column, text: first } = scanner;
+function readFeature(scanner: Scanner, readConstraint: () => void): FeatureLine {
+  const { line, column, indent, text: first } = scanner;
   let path = scanner.path('the name of a feature');
   let type: Declaration['type'];
   if (TYPES.includes(first) && path.length === 1 && scanner.isName) {
@@ -56,6 +62,8 @@ function readFeature(scanner: Scanner, readConstraint: () => void): Declaration 
   return {
     line,
     column,
+    indent,
+    isGroup: false,
     name: isGraft ? path.join('.') : path[0],
     graft: isGraft ? path : undefined,
     type,
@@ -67,12 +75,12 @@ function readFeature(scanner: Scanner, readConstraint: () => void): Declaration 
   };
 }
 
-function readGroup(scanner: Scanner): DeclaredGroup {
-  if (scanner.text === '[') return { kind: 'cardinality', ...readCardinality(scanner), features: [] };
-  const kind = scanner.text as FeatureGroup['kind'];
-  scanner.next();
-  const min = kind === 'mandatory' ? Infinity : kind === 'optional' ? 0 : 1;
-  return { kind, min, max: kind === 'alternative' ? 1 : Infinity, features: [] };
+function readGroup(scanner: Scanner): GroupLine {
+  const { line, column, indent, text } = scanner;
+  const kind = text === '[' ? 'cardinality' : (text as FeatureGroup['kind']);
+  const { min, max } = kind === 'cardinality' ? readCardinality(scanner) : GROUP_KEYWORDS.get(kind)!;
+  if (kind !== 'cardinality') scanner.next();
+  return { line, column, indent, isGroup: true, kind, min, max, features: [] };
 }
 
 function readCardinality(scanner: Scanner): Cardinality {
@@ -95,7 +103,7 @@ function readCardinality(scanner: Scanner): Cardinality {
 function link(lines: readonly (FeatureLine | GroupLine)[], parents: readonly number[]): void {
   lines.forEach((line, index) => {
     const above = parents[index];
-    if (line.isGroup) (lines[above] as FeatureLine).feature.groups.push(line.group);
-    else if (above !== NO_PARENT) (lines[above] as GroupLine).group.features.push(line.feature);
+    if (line.isGroup) (lines[above] as FeatureLine).groups.push(line);
+    else if (above !== NO_PARENT) (lines[above] as GroupLine).features.push(line);
   });
 }

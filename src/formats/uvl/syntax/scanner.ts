@@ -28,6 +28,8 @@ const LINE_BREAK = /\r\n?|\n/g;
 const NUMBER = /\d*\.\d+|\d+/y;
 /** Stops just past the longest name allowed. */
 const WORD = /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_#§%?\\';]{0,1000}/uy;
+/** The usual kind of word, which is much quicker to match. */
+const ASCII_WORD = /\w{1,1000}(?=[ \t\r\n)])/y;
 const SYMBOL = /<=>|=>|[<>=!]=|\.\.|[!<>.]/y;
 const QUOTED = /"[^"\r\n]*"|'[^'\r\n]*'/y;
 const isSpace = (code: number): boolean =>
@@ -208,7 +210,7 @@ export class Scanner {
         this.brackets.push({ line: this.line, column: this.column, text: first });
       else if (first === ')' || first === ']' || first === '}') this.brackets.pop();
     } else {
-      const word = this.match(WORD);
+      const word = this.match(ASCII_WORD) || this.match(WORD);
       const number = first <= '9' ? this.match(NUMBER) : '';
       this.kind = word.length > number.length ? Token.Word : number ? Token.Number : Token.Symbol;
       this.text = this.is(Token.Word) ? word : number || this.match(SYMBOL) || this.refuseCharacter();

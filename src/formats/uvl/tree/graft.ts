@@ -1,5 +1,5 @@
 import { show } from '../../../errors.js';
-import { Allowance, checkNameLength } from '../allowance.js';
+import { Allowance, checkNameLength, MAX_NAME_LENGTH, tokensOf } from '../allowance.js';
 import { readFile } from '../syntax/read-file.js';
 import { failAt } from '../syntax/scanner.js';
 import type { Declaration, FileSyntax } from '../syntax/syntax-types.js';
@@ -17,7 +17,7 @@ export interface Module extends Pick<FileSyntax, 'root' | 'features' | 'constrai
 }
 
 /** Joins the files into one tree. The main file's module comes first. */
-export function graftImports(main: LoadedFile): Module[] {
+export function graftImports(main: LoadedFile, allowance: Allowance): Module[] {
   const modules: Module[] = [];
   const used = new Set<LoadedFile>();
 
@@ -44,7 +44,10 @@ export function graftImports(main: LoadedFile): Module[] {
     for (const feature of features.values()) {
       if (prefix !== '') {
         feature.name = prefix + feature.name;
-        inFile(chain, () => checkNameLength(feature.name, feature.line));
+        inFile(chain, () => {
+checkNameLength(feature.name, feature.line);
+allowance.spend(tokensOf(feature.name), feature.line);
+});
       }
       if (!feature.graft) continue;
       const alias = inFile(chain, () => aliasOf(feature, feature.graft!, file));
@@ -92,7 +95,10 @@ function aliasOf(feature: Declaration, path: readonly string[], file: LoadedFile
 /** The beginnings of a dotted name that could be an import's alias, shortest first. */
 export function* aliasesIn(path: readonly string[]): Generator<string> {
   let alias = path[0];
-  for (let length = 1; length < path.length; alias += `.${path[length++]}`) yield alias;
+  for (let next = 1; next < path.length && alias.length <= MAX_NAME_LENGTH; next++) {
+yield alias;
+alias += `.${path[next]}`;
+}
 }
 
 /** Gives the grafting line what the imported root has. Where both say something, the line wins. */

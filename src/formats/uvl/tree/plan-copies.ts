@@ -1,12 +1,11 @@
 import { show } from '../../../errors.js';
-import { type Allowance, checkFeatureCount, checkNameLength } from '../allowance.js';
+import { type Allowance, checkFeatureCount, checkNameLength, tokensOf } from '../allowance.js';
 import { failAt } from '../syntax/scanner.js';
 import type { Cardinality, Declaration } from '../syntax/syntax-types.js';
 import { copiesOf, countBindings, subtreeOf } from './copies.js';
 import { atFeature, type Module } from './graft.js';
 
-/** A long name counts as several symbols, so that a short file cannot expand to gigabytes of text. */
-const CHARACTERS_PER_TOKEN = 16;
+
 
 /**
  * Settles each `*` and each feature's `scopes`, and refuses a tree that would be too large before it is made.
@@ -33,7 +32,7 @@ export function planCopies(
     checkFeatureCount(count, feature.line);
     const longest = feature.name + feature.scopes.map((scope) => `[${copiesOf(scope)}]`).join('');
     checkNameLength(longest, feature.line);
-    allowance.spend(made * Math.ceil(longest.length / CHARACTERS_PER_TOKEN), feature.line);
+    allowance.spend(made * tokensOf(longest), feature.line);
     for (const group of feature.groups) for (const child of group.features) child.scopes = feature.scopes;
   }
 

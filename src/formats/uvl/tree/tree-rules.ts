@@ -7,11 +7,12 @@ import type { Selections } from '../selections.js';
 const MAX_NAMED = 5;
 
 /** A name as labels show it. */
-export const quote = (name: string): string => (/^[\p{L}\p{N}_]+$/u.test(name) ? name : `"${name}"`);
+export const quote = (name: string): string =>
+  /^\w+$/.test(name) || /^[\p{L}\p{N}_]+$/u.test(name) ? name : `"${name}"`;
 
-function listOf({ features }: FeatureGroup): string {
-  const named = features.slice(0, MAX_NAMED).map(({ name }) => quote(name));
-  return named.join(', ') + (features.length > MAX_NAMED ? ` and ${features.length - MAX_NAMED} more` : '');
+function listOf(parts: readonly string[]): string {
+  const named = parts.slice(0, MAX_NAMED).join(', ');
+  return parts.length > MAX_NAMED ? `${named} and ${parts.length - MAX_NAMED} more` : named;
 }
 
 /** The relations of the tree, each a rule of its own so that an explanation cites no more than it needs. */
@@ -22,34 +23,36 @@ export function treeRules(features: Iterable<Feature>, selections: Selections): 
     if (groups.length === 0 && parent !== undefined) continue;
     const selected = selections.of(name);
     const shown = quote(name);
+    const isPartOf = ` is part of ${shown}`;
+    const alwaysHas = `${shown} always has `;
     if (parent === undefined) add(`${shown} is the root`, selected);
     for (const group of groups) {
       const { kind, min, max } = group;
       const members = group.features.map((child) => selections.of(child.name));
-      group.features.forEach((child, i) => {
-        const part = quote(child.name);
-        add(`${part} is part of ${shown}`, { op: 'implies', args: [members[i], selected] });
-        if (kind === 'mandatory')
-          add(`${shown} always has ${part}`, { op: 'implies', args: [selected, members[i]] });
+      const parts = group.features.map((child) => quote(child.name));
+      parts.forEach((part, i) => {
+        add(part + isPartOf, { op: 'implies', args: [members[i], selected] });
+        if (kind === 'mandatory') add(alwaysHas + part, { op: 'implies', args: [selected, members[i]] });
       });
       if (cardinality) copyRules(shown, selected, group, members, add);
-      if (kind === 'mandatory' || cardinality) continue;
+      if (kind === 'mandatory' || kind === 'optional' || cardinality) continue;
+      const list = listOf(parts);
       const count = (): IntNode => ({
         op: 'sum',
         args: members.map((member) => ({ op: 'toInt', args: [member] })),
       });
       if (min === 1) {
-        add(`${shown} needs one of ${listOf(group)}`, {
+        add(`${shown} needs one of ${list}`, {
           op: 'implies',
           args: [selected, { op: 'or', args: members }],
         });
       } else if (min > 1) {
         const needed: IntNode = { op: 'times', args: [int(min), { op: 'toInt', args: [selected] }] };
-        add(`${shown} needs at least ${min} of ${listOf(group)}`, { op: 'le', args: [needed, count()] });
+        add(`${shown} needs at least ${min} of ${list}`, { op: 'le', args: [needed, count()] });
       }
       if (max >= members.length) continue;
       const most = max === 1 ? 'only one' : `at most ${max}`;
-      add(`${shown} allows ${most} of ${listOf(group)}`, { op: 'le', args: [count(), int(max)] });
+      add(`${shown} allows ${most} of ${list}`, { op: 'le', args: [count(), int(max)] });
     }
   }
   return rules;
