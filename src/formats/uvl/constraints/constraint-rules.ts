@@ -29,7 +29,7 @@ export function constraintRules(
         const plan = hasCopies ? planConstraint(condition) : undefined;
         if (!plan) return { condition: lowerPlain(condition, atoms), label };
         const labelCost = tokensOf(label + plan.bound.map(({ name }) => name).join());
-allowance.spend(plan.cost + countBindings(plan.bound) * labelCost);
+        allowance.spend(plan.cost + countBindings(plan.bound) * labelCost);
         return () => atLine(module, expression.line, () => lowerRepeated(plan, label, atoms));
       }),
     );

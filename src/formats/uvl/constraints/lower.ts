@@ -80,7 +80,7 @@ export function lowerRepeated(whole: Plan, label: string, atoms: Atoms): Constra
   }
 
   const outer = new Set(whole.bound.flatMap(scopesAbove));
-const innermost = whole.bound.filter((scope) => !outer.has(scope));
+  const innermost = whole.bound.filter((scope) => !outer.has(scope));
 
   return mapBindings(whole.bound, binding, () => ({
     condition: implies(counts(whole.bound), body(whole, 'every')),

@@ -37,8 +37,13 @@ type Counts = Map<Declaration, number>;
 
 const isConnective = ({ op }: Condition): boolean =>
   op !== 'selected' && op !== 'compare' && op !== 'sameText';
-const sizeOf = (part: Part): number =>
-  'args' in part ? (part.args as readonly Part[]).reduce((size, arg) => size + sizeOf(arg), 1) : 1;
+
+function sizeOf(part: Part): number {
+  if ('args' in part) return (part.args as readonly Part[]).reduce((size, arg) => size + sizeOf(arg), 1);
+  if (!('items' in part)) return 1;
+  const inner = part.items.map(({ feature }) => countBindings(feature.scopes.slice(part.scopes.length)));
+  return inner.reduce((size, count) => size + count, 1);
+}
 
 /** Each holder is listed once. */
 function mentionsIn(atom: Condition): Mention[] {

@@ -105,6 +105,7 @@ describe('size', () => {
     ['numbers in a name', nested(400, '[1]')],
     ['long names', `features\n ${'R'.repeat(900)} cardinality [400000]`],
     ['repetitions', racks(12, 9, (parts) => `${parts.join(' | ')} <=> ${parts.join(' & ')}`)],
+    ['repeated sums', 'features\n R\n  or\n   Integer A cardinality [3000] {n 1}\nconstraints\n A < sum(n)'],
     ['cases', racks(40, 2, (parts) => `${parts.join(' + ')} < 3`)],
     [
       'strings that may be equal',

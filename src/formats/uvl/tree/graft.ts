@@ -45,9 +45,9 @@ export function graftImports(main: LoadedFile, allowance: Allowance): Module[] {
       if (prefix !== '') {
         feature.name = prefix + feature.name;
         inFile(chain, () => {
-checkNameLength(feature.name, feature.line);
-allowance.spend(tokensOf(feature.name), feature.line);
-});
+          checkNameLength(feature.name, feature.line);
+          allowance.spend(tokensOf(feature.name), feature.line);
+        });
       }
       if (!feature.graft) continue;
       const alias = inFile(chain, () => aliasOf(feature, feature.graft!, file));
@@ -96,9 +96,9 @@ function aliasOf(feature: Declaration, path: readonly string[], file: LoadedFile
 export function* aliasesIn(path: readonly string[]): Generator<string> {
   let alias = path[0];
   for (let next = 1; next < path.length && alias.length <= MAX_NAME_LENGTH; next++) {
-yield alias;
-alias += `.${path[next]}`;
-}
+    yield alias;
+    alias += `.${path[next]}`;
+  }
 }
 
 /** Gives the grafting line what the imported root has. Where both say something, the line wins. */

@@ -5,8 +5,6 @@ import type { Cardinality, Declaration } from '../syntax/syntax-types.js';
 import { copiesOf, countBindings, subtreeOf } from './copies.js';
 import { atFeature, type Module } from './graft.js';
 
-
-
 /**
  * Settles each `*` and each feature's `scopes`, and refuses a tree that would be too large before it is made.
  * Tells whether there are any copies.
