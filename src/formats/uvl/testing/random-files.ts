@@ -112,6 +112,8 @@ function randomCondition(dice: Dice, visible: Sketch[], numerals: string[], isLo
   const priced = visible.filter(({ price }) => price !== undefined && price[0] !== "'");
   const ofType = (...types: string[]): Sketch[] => visible.filter(({ type }) => types.includes(type));
 
+  const isLogical = dice.chance(35);
+
   function text(): Formula {
     if (ofType('String').length > 0 && dice.chance(65))
       return { is: 'value', feature: dice.pick(ofType('String')) };
@@ -149,13 +151,14 @@ function randomCondition(dice: Dice, visible: Sketch[], numerals: string[], isLo
       if (dice.chance(20)) return call('!', condition(depth - 1));
       return infix(dice.pick(['&', '|', '|', '=>', '=>', '<=>']), condition(depth - 1), condition(depth - 1));
     }
-    if (dice.chance(40)) return { is: dice.chance(80) ? 'feature' : 'eco', feature: dice.pick(visible) };
+    if (isLogical || dice.chance(40))
+      return { is: dice.chance(80) ? 'feature' : 'eco', feature: dice.pick(visible) };
     if (dice.chance(ofType('String').length > 0 ? 50 : 10))
       return infix(dice.pick(['==', '!=']), text(), text());
     return infix(dice.pick(['==', '!=', '<', '<=', '>', '>=']), quantity(2), quantity(1));
   }
 
-  return condition(dice.int(0, 3));
+  return condition(isLogical ? 3 : dice.int(0, 3));
 }
 
 /** Each import lies in a folder below the file that imports it. The main file's path is empty. */

@@ -49,6 +49,11 @@ describe('feature cardinalities', () => {
     },
   );
 
+  test('an equivalence holds for each copy', () => {
+    // Both drawers are locked or neither is, and the trays are free.
+    expect(fromUVL(desk('cardinality [2]', 'Lock <=> Safe', 'mandatory')).count()).toBe(2 * 4);
+  });
+
   test('explanations name the copy', () => {
     const order = configure(fromUVL(desk('cardinality [1..3]', 'Lock => Tray'))).include(
       'features',
