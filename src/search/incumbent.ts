@@ -48,7 +48,7 @@ export class Incumbent {
 
   constructor(
     readonly variables: readonly Decidable[],
-    private readonly objective: Sum = { terms: [], offset: 0 },
+    readonly objective: Sum = { terms: [], offset: 0 },
   ) {}
 
   /**
