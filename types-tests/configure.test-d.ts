@@ -3,6 +3,7 @@ import {
   type Configuration,
   type Domain,
   type Explanation,
+  type Model,
   configure,
   fromJSON,
   model,
@@ -84,3 +85,51 @@ configure(fromJSON(name))
   .choose(name, 3)
   .include('any', 'thing', [0, 1])
   .why({ variable: name, value: true });
+
+// Several variables, alternatives and the ends of a range
+expectType<{ size: ('S' | 'M')[]; n: Domain }>(order.options(['size', 'n']));
+expectType<('S' | 'M')[]>(order.alternatives('size'));
+expectType<boolean[]>(order.alternatives().boxed);
+expectType<Promise<{ boxed: boolean[] }>>(order.alternativesAsync(['boxed'], { timeLimit: 5 }));
+expectType<('S' | 'M')[] | undefined>(order.options([name]).size);
+expectType<number | undefined>(
+  order
+    .retract('size')
+    .retract(name)
+    .least(({ n }) => n),
+);
+expectType<Promise<number | undefined>>(order.mostAsync(({ n }) => n, { signal: AbortSignal.abort() }));
+// @ts-expect-error 'crust' is not declared
+order.alternatives('crust');
+// @ts-expect-error 'crust' is not declared
+order.options(['size', 'crust']);
+// @ts-expect-error crust
+order.retract('crust');
+
+// The natural first attempts on a model built from data
+declare const ids: string[];
+let shop: Model = model();
+for (const each of ids) shop = shop.choice(each, ids);
+let basket = configure(shop);
+const offered: string[] = basket.options(name);
+for (const id of basket.alternatives(name)) basket = basket.choose(name, id);
+basket.options(name).map((id) => id.toUpperCase());
+expectType<boolean>(basket.options(name).includes(name) || basket.options(name).includes(true));
+expectType<number>(basket.options(ids)[name]?.length ?? 0);
+expectType<boolean>(basket.options(name).open.includes(name) && order.options(name).includes(offered[0]!));
+expectType<string | number | boolean | undefined>(
+  basket.choices.find((made) => made.variable === name)?.value,
+);
+for (const made of basket.choices) {
+  if ('value' in made) basket.choose(made.variable, made.value);
+  else if ('include' in made) basket.include(made.variable, made.include);
+  else basket.exclude(made.variable, made.exclude);
+}
+void [
+  basket.options(name) as boolean[],
+  basket.options(name) as Domain,
+  basket.options(name) as { open: string[] },
+];
+const listed = configure(model().choice(name, ids));
+expectType<string[]>(listed.options(name));
+expectType<string>(listed.choices[0]?.value ?? name);

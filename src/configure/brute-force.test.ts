@@ -7,8 +7,8 @@ import { modelOf } from '../ir/testing/model-of.js';
 import { Dice, ModelMaker, randomModel } from '../ir/testing/random-model.js';
 import { solve } from '../solve/index.js';
 import type { Fact } from './choices.js';
-import { findRange } from './range.js';
-import { Workshop } from './solver/workshop.js';
+import { RangeSearch } from './range.js';
+import { ModelCache } from './solver/model-cache.js';
 import { type Assignment, holds, Oracle, valueOf } from './testing/oracle.js';
 import { randomBooleanModel } from './testing/random-boolean-model.js';
 
@@ -88,7 +88,7 @@ function checkSession(seed: number, unlabelled: IR, randomInteger: (dice: Dice) 
   }));
   const ir = { ...unlabelled, constraints };
   const oracle = new Oracle(ir);
-  const workshop = new Workshop(ir);
+  const cache = new ModelCache(ir);
   const history = [configure(modelOf(ir))];
   for (let turn = 0; turn < 10; turn++) {
     const before = dice.chance(75) ? history.at(-1)! : dice.pick(history);
@@ -112,12 +112,22 @@ function checkSession(seed: number, unlabelled: IR, randomInteger: (dice: Dice) 
         expect(order.options(variable.name)).toEqual(expectedOptions(variable, solutions));
       },
       () => {
+        const expected = ir.variables.map((variable) => {
+          const others = order.choices.filter((choice) => choice.variable !== variable.name);
+          return [variable.name, expectedOptions(variable, oracle.solutions(others))];
+        });
+        expect(order.alternatives()).toEqual(Object.fromEntries(expected));
+      },
+      () => {
         const node = randomInteger(dice);
         const values = solutions
           .map((s) => valueOf(node, s) as number)
           .filter((value) => value !== undefined);
         const expected = values.length > 0 ? [Math.min(...values), Math.max(...values)] : undefined;
-        expect(finish(findRange(workshop, order.choices, node, new Budget()))).toEqual(expected);
+        const ends = (...directions: ('minimize' | 'maximize')[]) =>
+          finish(new RangeSearch(cache, node, directions, new Budget()).run(order.choices));
+        expect(ends('minimize', 'maximize')).toEqual(expected);
+        expect(ends('maximize')).toEqual(expected?.slice(1));
       },
       () => {
         const facts = dice.list(4, 4, () => randomFact(dice, ir));

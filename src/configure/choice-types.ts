@@ -35,15 +35,22 @@ type Statement<T> =
   | (T extends IsChoice<infer E> ? { value: E } | { exclude: E } : never)
   | (T extends IsBool ? { value: boolean } : never);
 
+/**
+ * Where `variable` cannot tell choices apart, this lets `value` be read from any of them. An optional field would
+ * do that too, but would keep `'value' in choice` from narrowing.
+ */
+type ValueOfAny<N, T> = string extends N
+  ? { [field: `value${string}`]: unknown extends T ? Element | boolean : Accepted<MemberOf<T>> }
+  : unknown;
+
 type ChoiceOn<N, T> = unknown extends T
   ? Flat<
-      { variable: N; index?: AnyIndex } & (
-        { value: Element | boolean } | { include: Element } | { exclude: Element }
-      )
+      { variable: N; index?: AnyIndex } & ValueOfAny<N, T> &
+        ({ value: Element | boolean } | { include: Element } | { exclude: Element })
     >
   : T extends readonly unknown[]
-    ? Flat<{ variable: N; index: IndexOf<T> } & Statement<MemberOf<T>>>
-    : Flat<{ variable: N } & Statement<T>>;
+    ? Flat<{ variable: N; index: IndexOf<T> } & ValueOfAny<N, T> & Statement<MemberOf<T>>>
+    : Flat<{ variable: N } & ValueOfAny<N, T> & Statement<T>>;
 
 /**
  * A choice in a configuration of the model `M`, or a fact to explain, as in `Choice<typeof m>`. On a variable
@@ -64,9 +71,15 @@ type SetOptions<Elements> = [Elements] extends [unknown]
   ? { included: Elements; excluded: Elements; open: Elements }
   : never;
 
+type AnyElements = string[] & number[] & Domain;
+type AnySetOptions = SetOptions<AnyElements> & Record<string, AnyElements>;
+
+/** The options of a variable whose kind only the run time knows. They can be read as those of any kind. */
+export type AnyOptions = string[] & boolean[] & Domain & AnySetOptions & AnySetOptions[] & Domain[];
+
 /** What `options` gives for a variable of type `T`. */
 export type OptionsOf<T, Format> = unknown extends T
-  ? unknown
+  ? AnyOptions
   : | (T extends IsSet<number> ? SetOptions<Format extends 'ranges' ? Domain : number[]> : never)
     | (T extends IsSet<number> ? never : T extends IsSet ? SetOptions<ElementsOf<T>[]> : never)
     | (T extends IsInt ? Domain : never)
@@ -75,6 +88,13 @@ export type OptionsOf<T, Format> = unknown extends T
     | (T extends readonly unknown[] ? OptionsOf<T[number], Format>[] : never);
 
 export type AllOptions<V, Format> = { -readonly [K in keyof V]: OptionsOf<V[K], Format> } & {};
+
+/** The options of the variables `N`. Of names from run time, any may be among them. */
+export type SomeOptions<V, N extends string, Format> = string extends N
+  ? string extends keyof V
+    ? AllOptions<V, Format>
+    : Partial<AllOptions<V, Format>>
+  : { [K in N]: OptionsOf<Named<V, K>, Format> } & {};
 
 /** The type of a parameter that takes the name of a variable whose members are of the kinds `Kinds`. */
 export type NameOf<V, N extends string, Kinds, Mend extends string> =

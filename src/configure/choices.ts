@@ -51,7 +51,7 @@ export function memberIndex({ shape }: Variable, index: Fact['index'] = 0): numb
 }
 
 /** The names of a model, to check choices against. */
-export class Catalogue {
+export class VariableNames {
   private readonly variables: Map<string, Variable>;
   private readonly names = new Map<Variable, Set<unknown>>();
 

@@ -3,26 +3,26 @@ import { resultFrom, type SearchOptions, type SolveResult, type Values } from '.
 import type { Session } from '../solve/session.js';
 import type { Fact } from './choices.js';
 import { hasSolution } from './explain.js';
-import type { Workshop } from './solver/workshop.js';
+import type { ModelCache } from './solver/model-cache.js';
 
 /** One call of `complete`. It keeps the best solution so far, for when a limit cuts it short. */
 export class Completion {
   private session: Session | undefined = undefined;
 
   constructor(
-    private readonly workshop: Workshop,
+    private readonly cache: ModelCache,
     private readonly budget: Budget,
     private readonly options: SearchOptions,
   ) {}
 
   *run(choices: readonly Fact[], preferences: readonly Fact[]): Steps<SolveResult<Values>> {
-    const { workshop, options, budget } = this;
+    const { cache, options, budget } = this;
     const facts = [...choices];
     for (const preference of preferences) {
-      if (yield* hasSolution(workshop, [...facts, preference])) facts.push(preference);
+      if (yield* hasSolution(cache, [...facts, preference])) facts.push(preference);
     }
     const goal = { enumerate: false, isSparing: true };
-    const session = (this.session = workshop.session(facts, workshop.original, options, goal, budget));
+    const session = (this.session = cache.session(facts, cache.original, options, goal, budget));
     for (;;) {
       const event = session.step();
       if (session.isFinal(event)) return this.result(event === 'exhausted');

@@ -12,6 +12,7 @@ import type {
   Named,
   NameOf,
   OptionsOf,
+  SomeOptions,
   Subject,
 } from './choice-types.js';
 import type { ConfigurationJSON, UnknownChoice } from './saved.js';
@@ -69,6 +70,8 @@ export interface Configuration<M = Model> {
     element: Subject<Named<Known<M>, N>, X>,
     ...index: IndexArgument<Named<Known<M>, N>>
   ): Configuration<M>;
+  /** Takes back all the choices on a variable. */
+  retract<N extends string>(name: DeclaredName<Known<M>, N>): Configuration<M>;
   /** Takes back a choice, if it was made. */
   retract(choice: Choice<M>): Configuration<M>;
   /** The choices as versioned data, for `JSON.stringify` and `configure(model, saved)`. */
@@ -79,6 +82,11 @@ export interface Configuration<M = Model> {
   /** The asynchronous form of {@link isValid}. */
   isValidAsync(options?: Abortable): Promise<boolean>;
 
+  /** The {@link options} of some variables, by name. */
+  options<N extends string, Format extends SetFormat = 'arrays'>(
+    names: readonly DeclaredName<Known<M>, N>[],
+    options?: Timed & Formatted<Format>,
+  ): SomeOptions<Known<M>, N, Format>;
   /** The {@link options} of every variable, by name. */
   options<Format extends SetFormat = 'arrays'>(
     options?: Timed & Formatted<Format>,
@@ -91,7 +99,12 @@ export interface Configuration<M = Model> {
     name: DeclaredName<Known<M>, N>,
     options?: Timed & Formatted<Format>,
   ): OptionsOf<Named<Known<M>, N>, Format>;
-  /** The asynchronous form of {@link options}, for every variable. */
+  /** The asynchronous form of {@link options}. */
+  optionsAsync<N extends string, Format extends SetFormat = 'arrays'>(
+    names: readonly DeclaredName<Known<M>, N>[],
+    options?: Abortable & Formatted<Format>,
+  ): Promise<SomeOptions<Known<M>, N, Format>>;
+  /** The asynchronous form of {@link options}. */
   optionsAsync<Format extends SetFormat = 'arrays'>(
     options?: Abortable & Formatted<Format>,
   ): Promise<AllOptions<Known<M>, Format>>;
@@ -101,10 +114,70 @@ export interface Configuration<M = Model> {
     options?: Abortable & Formatted<Format>,
   ): Promise<OptionsOf<Named<Known<M>, N>, Format>>;
 
-  /** The least and the greatest value of an expression over the solutions; undefined if none gives it a value. */
+  /** The {@link alternatives} of some variables, by name. */
+  alternatives<N extends string, Format extends SetFormat = 'arrays'>(
+    names: readonly DeclaredName<Known<M>, N>[],
+    options?: Timed & Formatted<Format>,
+  ): SomeOptions<Known<M>, N, Format>;
+  /** The {@link alternatives} of every variable, by name. */
+  alternatives<Format extends SetFormat = 'arrays'>(
+    options?: Timed & Formatted<Format>,
+  ): AllOptions<Known<M>, Format>;
+  /**
+   * What the user could switch to: the variable's {@link options}, as if its own choices were retracted.
+   *
+   * ```ts
+   * import { configure, model } from 'setwise';
+   *
+   * const order = configure(model().choice('size', ['S', 'L'])).choose('size', 'S');
+   * console.log(order.options('size').join(), order.alternatives('size').join());
+   * // => S S,L
+   * ```
+   */
+  alternatives<N extends string, Format extends SetFormat = 'arrays'>(
+    name: DeclaredName<Known<M>, N>,
+    options?: Timed & Formatted<Format>,
+  ): OptionsOf<Named<Known<M>, N>, Format>;
+  /** The asynchronous form of {@link alternatives}. */
+  alternativesAsync<N extends string, Format extends SetFormat = 'arrays'>(
+    names: readonly DeclaredName<Known<M>, N>[],
+    options?: Abortable & Formatted<Format>,
+  ): Promise<SomeOptions<Known<M>, N, Format>>;
+  /** The asynchronous form of {@link alternatives}. */
+  alternativesAsync<Format extends SetFormat = 'arrays'>(
+    options?: Abortable & Formatted<Format>,
+  ): Promise<AllOptions<Known<M>, Format>>;
+  /** The asynchronous form of {@link alternatives}. */
+  alternativesAsync<N extends string, Format extends SetFormat = 'arrays'>(
+    name: DeclaredName<Known<M>, N>,
+    options?: Abortable & Formatted<Format>,
+  ): Promise<OptionsOf<Named<Known<M>, N>, Format>>;
+
+  /**
+   * The least and the greatest value of an expression over the solutions; undefined if none gives it a value. If it
+   * is cut short, the `LimitError` has `bounds` that enclose the answer.
+   */
   range(expression: Expression<M>, options?: Timed): [min: number, max: number] | undefined;
   /** The asynchronous form of {@link range}. */
   rangeAsync(expression: Expression<M>, options?: Abortable): Promise<[min: number, max: number] | undefined>;
+  /**
+   * The lower end of {@link range} alone.
+   *
+   * ```ts
+   * import { configure, model } from 'setwise';
+   *
+   * const order = configure(model().choice('size', ['S', 'M', 'L'])).exclude('size', 'S');
+   * console.log(order.least((v) => v.size.map({ S: 6, M: 8, L: 11 })));
+   * // => 8
+   * ```
+   */
+  least(expression: Expression<M>, options?: Timed): number | undefined;
+  /** The asynchronous form of {@link least}. */
+  leastAsync(expression: Expression<M>, options?: Abortable): Promise<number | undefined>;
+  /** The upper end of {@link range} alone, as {@link least} is the lower. */
+  most(expression: Expression<M>, options?: Timed): number | undefined;
+  /** The asynchronous form of {@link most}. */
+  mostAsync(expression: Expression<M>, options?: Abortable): Promise<number | undefined>;
 
   /** Why a fact holds in every solution; undefined if it does not. */
   why(fact: Choice<M>, options?: Timed): Explanation<M> | undefined;

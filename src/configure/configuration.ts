@@ -2,42 +2,47 @@ import type { Model } from '../builder/model-type.js';
 import { expressionOf, irOf } from '../builder/model.js';
 import type { Complete } from '../builder/name-types.js';
 import type { Limits, Steps } from '../budget.js';
-import { expectList, fail } from '../ir/expect.js';
+import { LimitError } from '../errors.js';
+import { expectList, expectString } from '../ir/expect.js';
 import type { IR } from '../ir/nodes.js';
 import { checkOptions } from '../solve/options.js';
 import { type Fact, isSameFact, withChoice } from './choices.js';
 import { Completion } from './complete.js';
 import type { Configuration } from './configuration-type.js';
 import { explain, hasSolution } from './explain.js';
-import { findRange } from './range.js';
+import { findAlternatives } from './options/alternatives.js';
 import { findOptions } from './options/options.js';
-import { Query } from './query.js';
+import { type Fallback, Query } from './query.js';
+import { RangeSearch } from './range.js';
 import { Repairs } from './repairs.js';
 import { type ConfigurationJSON, restore, save, type UnknownChoice } from './saved.js';
-import { Workshop } from './solver/workshop.js';
+import { ModelCache } from './solver/model-cache.js';
 
 interface Settings extends Limits {
   readonly sets?: 'arrays' | 'ranges';
   readonly prefer?: unknown;
 }
 
-/** A checked question, ready to run either way. */
-type Question<T> = readonly [query: Query, steps: Steps<T>, partial?: () => T];
+const ENDS = { least: ['minimize'], most: ['maximize'], both: ['minimize', 'maximize'] } as const;
+type Ends = keyof typeof ENDS;
 
-const answer = <T>([query, steps, partial]: Question<T>): T => query.run(steps, partial);
-const answerAsync = <T>([query, steps, partial]: Question<T>): Promise<T> => query.runAsync(steps, partial);
+/** A checked question, ready to run either way. */
+type Question<T> = readonly [query: Query, steps: Steps<T>, fallback?: Fallback<T>];
+
+const answer = <T>([query, steps, fallback]: Question<T>): T => query.run(steps, fallback);
+const answerAsync = <T>([query, steps, fallback]: Question<T>): Promise<T> => query.runAsync(steps, fallback);
 
 /** A configuration at run time. Its public face, with exact types, is the interface {@link Configuration}. */
 class Configurator {
   readonly choices: readonly Fact[];
   readonly unknownChoices: readonly UnknownChoice[];
   readonly #model: unknown;
-  readonly #workshop: Workshop;
+  readonly #cache: ModelCache;
   #valid: boolean | undefined;
 
-  constructor(model: unknown, workshop: Workshop, choices: Fact[], unknown: readonly UnknownChoice[]) {
+  constructor(model: unknown, cache: ModelCache, choices: Fact[], unknown: readonly UnknownChoice[]) {
     this.#model = model;
-    this.#workshop = workshop;
+    this.#cache = cache;
     this.choices = Object.freeze(choices);
     this.unknownChoices = Object.freeze(unknown);
     Object.freeze(this);
@@ -56,7 +61,11 @@ class Configurator {
   }
 
   retract(choice: unknown): Configurator {
-    const fact = this.#workshop.catalogue.expectFact(choice, 'retract()');
+    if (typeof choice === 'string') {
+      const { name } = this.#cache.variables.expectVariable(choice, 'retract()');
+      return this.#with(this.choices.filter(({ variable }) => variable !== name));
+    }
+    const fact = this.#cache.variables.expectFact(choice, 'retract()');
     return this.#with(this.choices.filter((made) => !isSameFact(made, fact)));
   }
 
@@ -69,27 +78,51 @@ class Configurator {
   }
 
   isValid(settings?: Settings) {
-    return answer([this.#query('isValid()', settings), hasSolution(this.#workshop, this.choices)]);
+    return answer([this.#query('isValid()', settings), hasSolution(this.#cache, this.choices)]);
   }
 
   isValidAsync(settings?: Settings) {
-    return answerAsync([this.#query('isValidAsync()', settings), hasSolution(this.#workshop, this.choices)]);
+    return answerAsync([this.#query('isValidAsync()', settings), hasSolution(this.#cache, this.choices)]);
   }
 
-  options(name?: unknown, settings?: Settings) {
-    return answer(this.#options('options()', name, settings));
+  options(names?: unknown, settings?: Settings) {
+    return answer(this.#options('options()', findOptions, names, settings));
   }
 
-  optionsAsync(name?: unknown, settings?: Settings) {
-    return answerAsync(this.#options('optionsAsync()', name, settings));
+  optionsAsync(names?: unknown, settings?: Settings) {
+    return answerAsync(this.#options('optionsAsync()', findOptions, names, settings));
+  }
+
+  alternatives(names?: unknown, settings?: Settings) {
+    return answer(this.#options('alternatives()', findAlternatives, names, settings));
+  }
+
+  alternativesAsync(names?: unknown, settings?: Settings) {
+    return answerAsync(this.#options('alternativesAsync()', findAlternatives, names, settings));
   }
 
   range(callback: unknown, settings?: Settings) {
-    return answer(this.#range('range()', callback, settings));
+    return answer(this.#range('range()', 'both', callback, settings));
   }
 
   rangeAsync(callback: unknown, settings?: Settings) {
-    return answerAsync(this.#range('rangeAsync()', callback, settings));
+    return answerAsync(this.#range('rangeAsync()', 'both', callback, settings));
+  }
+
+  least(callback: unknown, settings?: Settings) {
+    return answer(this.#range('least()', 'least', callback, settings));
+  }
+
+  leastAsync(callback: unknown, settings?: Settings) {
+    return answerAsync(this.#range('leastAsync()', 'least', callback, settings));
+  }
+
+  most(callback: unknown, settings?: Settings) {
+    return answer(this.#range('most()', 'most', callback, settings));
+  }
+
+  mostAsync(callback: unknown, settings?: Settings) {
+    return answerAsync(this.#range('mostAsync()', 'most', callback, settings));
   }
 
   why(fact: unknown, settings?: Settings) {
@@ -101,21 +134,21 @@ class Configurator {
   }
 
   conflict(settings?: Settings) {
-    return answer([this.#query('conflict()', settings), explain(this.#workshop, this.choices)]);
+    return answer([this.#query('conflict()', settings), explain(this.#cache, this.choices)]);
   }
 
   conflictAsync(settings?: Settings) {
-    return answerAsync([this.#query('conflictAsync()', settings), explain(this.#workshop, this.choices)]);
+    return answerAsync([this.#query('conflictAsync()', settings), explain(this.#cache, this.choices)]);
   }
 
   repairs(settings?: Settings) {
     const query = this.#query('repairs()', settings);
-    return query.list(new Repairs(this.#workshop, this.choices));
+    return query.list(new Repairs(this.#cache, this.choices));
   }
 
   repairsAsync(settings?: Settings) {
     const query = this.#query('repairsAsync()', settings);
-    return query.listAsync(new Repairs(this.#workshop, this.choices));
+    return query.listAsync(new Repairs(this.#cache, this.choices));
   }
 
   complete(settings?: Settings) {
@@ -127,59 +160,67 @@ class Configurator {
   }
 
   #with(choices: Fact[]): Configurator {
-    return new Configurator(this.#model, this.#workshop, choices, this.unknownChoices);
+    return new Configurator(this.#model, this.#cache, choices, this.unknownChoices);
   }
 
   #adding(choice: unknown, where: string): Configurator {
-    return this.#with(withChoice(this.choices, this.#workshop.catalogue.expectFact(choice, where)));
+    return this.#with(withChoice(this.choices, this.#cache.variables.expectFact(choice, where)));
   }
 
   #query(where: string, settings: Settings = {}, ...more: string[]): Query {
     const known = ['timeLimit', ...more, ...(where.endsWith('Async()') ? ['signal'] : [])];
-    checkOptions(settings, known, where, this.#workshop.ir);
-    return new Query(this.#workshop, where, { ...settings });
+    checkOptions(settings, known, where, this.#cache.ir);
+    return new Query(this.#cache, where, { ...settings });
   }
 
-  #options(where: string, name: unknown, more?: Settings): Question<unknown> {
-    const workshop = this.#workshop;
-    const isOne = typeof name === 'string';
-    if (Array.isArray(name)) fail(where, 'give one name, or none for all the variables');
-    const settings = isOne || name === undefined ? more : (name as Settings);
+  /** The first argument is a name, a list of names, or already the settings. */
+  #options(where: string, find: typeof findOptions, first: unknown, second?: Settings): Question<unknown> {
+    const cache = this.#cache;
+    const isNamed = typeof first === 'string' || Array.isArray(first);
+    const settings = isNamed || first === undefined ? second : (first as Settings);
     const query = this.#query(where, settings, 'sets');
-    const variables = isOne ? [workshop.catalogue.expectVariable(name, where)] : workshop.ir.variables;
-    const names = variables.map((variable) => variable.name);
-    const all = findOptions(workshop, this.choices, names, settings?.sets === 'ranges');
-    return [query, isOne ? fieldOf(all, name) : all];
+    const expectName = (name: unknown): string =>
+      cache.variables.expectVariable(expectString(name, where, 'the name of a variable'), where).name;
+    const names = isNamed
+      ? expectList(typeof first === 'string' ? [first] : first, where, expectName)
+      : cache.ir.variables.map(({ name }) => name);
+    const all = find(cache, this.choices, names, settings?.sets === 'ranges');
+    return [query, typeof first === 'string' ? andThen(all, (values) => values[first]) : all];
   }
 
-  #range(where: string, callback: unknown, settings?: Settings): Question<unknown> {
+  #range(where: string, ends: Ends, callback: unknown, settings?: Settings): Question<unknown> {
     const value = expressionOf(this.#model, callback, 'int', where);
     const query = this.#query(where, settings);
-    return [query, findRange(this.#workshop, this.choices, value, query.budget)];
+    const search = new RangeSearch(this.#cache, value, ENDS[ends], query.budget);
+    const giveUp = ({ message }: LimitError): never => {
+      throw new LimitError(message, search.bounds());
+    };
+    const steps = search.run(this.choices);
+    return [query, ends === 'both' ? steps : andThen(steps, (values) => values?.[0]), giveUp];
   }
 
   #why(where: string, data: unknown, settings?: Settings): Question<unknown> {
-    const fact = this.#workshop.catalogue.expectFact(data, where);
-    return [this.#query(where, settings), explain(this.#workshop, this.choices, fact)];
+    const fact = this.#cache.variables.expectFact(data, where);
+    return [this.#query(where, settings), explain(this.#cache, this.choices, fact)];
   }
 
   #complete(where: string, settings: Settings = {}): Question<unknown> {
-    const workshop = this.#workshop;
+    const cache = this.#cache;
     const query = this.#query(where, settings, 'prefer', 'sets');
     const { prefer = [], sets } = settings;
     const preferences = expectList(prefer, `${where}, option prefer`, (item, i) =>
-      workshop.catalogue.expectFact(item, `${where}, option prefer[${i}]`),
+      cache.variables.expectFact(item, `${where}, option prefer[${i}]`),
     );
-    const completion = new Completion(workshop, query.budget, { sets });
+    const completion = new Completion(cache, query.budget, { sets });
     return [query, completion.run(this.choices, preferences), () => completion.result(false)];
   }
 }
 
-function* fieldOf(steps: Steps<Record<string, unknown>>, name: string): Steps<unknown> {
-  return (yield* steps)[name];
+function* andThen<T, U>(steps: Steps<T>, next: (result: T) => U): Steps<U> {
+  return next(yield* steps);
 }
 
-const workshops = /* @__PURE__ */ new WeakMap<IR, Workshop>();
+const caches = /* @__PURE__ */ new WeakMap<IR, ModelCache>();
 
 /**
  * Starts a configuration of a model, with no choices or with those that `toJSON` saved, as data, text or bytes.
@@ -206,8 +247,8 @@ export function configure<M, P>(
 ): Configuration<M> {
   const where = 'configure()';
   const ir = irOf(model, where);
-  if (!workshops.has(ir)) workshops.set(ir, new Workshop(ir));
-  const workshop = workshops.get(ir)!;
-  const [choices, unknown] = saved === undefined ? [[], []] : restore(saved, workshop.catalogue, where);
-  return new Configurator(model, workshop, choices, unknown) as never;
+  if (!caches.has(ir)) caches.set(ir, new ModelCache(ir));
+  const cache = caches.get(ir)!;
+  const [choices, unknown] = saved === undefined ? [[], []] : restore(saved, cache.variables, where);
+  return new Configurator(model, cache, choices, unknown) as never;
 }

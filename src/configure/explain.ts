@@ -4,15 +4,15 @@ import { type Literal, not } from '../kernel/core/literals.js';
 import type { Fact } from './choices.js';
 import { literalOf, literalsOf } from './solver/facts.js';
 import type { Solver } from './solver/solver.js';
-import type { Workshop } from './solver/workshop.js';
+import type { ModelCache } from './solver/model-cache.js';
 
 export interface Reasons {
   choices: Fact[];
   rules: string[];
 }
 
-export function* hasSolution(workshop: Workshop, choices: readonly Fact[]): Steps<boolean> {
-  const { solver, witnesses } = yield* workshop.shared();
+export function* hasSolution(cache: ModelCache, choices: readonly Fact[]): Steps<boolean> {
+  const { solver, witnesses } = yield* cache.shared();
   const literals = literalsOf(solver, choices);
   if (witnesses.agreeingWith(literals).length > 0) return true;
   if (!(yield* solver.solve(literals))) return false;
@@ -25,17 +25,17 @@ export function* hasSolution(workshop: Workshop, choices: readonly Fact[]): Step
  * are none. The choices are cut down first, under all the rules, so that no choice is blamed for what the rules
  * alone imply; they stay minimal as rules are dropped.
  */
-export function* explain(workshop: Workshop, all: readonly Fact[], fact?: Fact): Steps<Reasons | undefined> {
+export function* explain(cache: ModelCache, all: readonly Fact[], fact?: Fact): Steps<Reasons | undefined> {
   const denial = (solver: Solver): Literal[] => (fact ? [not(literalOf(solver, fact))] : []);
-  const { solver: shared } = yield* workshop.shared();
+  const { solver: shared } = yield* cache.shared();
   const blamed = yield* minimalCore(shared, literalsOf(shared, all), denial(shared));
   if (!blamed) return undefined;
   const choices = blamed.map((index) => all[index]);
 
-  const { solver, rules } = yield* workshop.guarded();
+  const { solver, rules } = yield* cache.guarded();
   const given = [...literalsOf(solver, choices), ...denial(solver)];
   const cited = (yield* minimalCore(solver, solver.guards, given))!;
-  const lookUp = workshop.catalogue.lookUp.bind(workshop.catalogue);
+  const lookUp = cache.variables.lookUp.bind(cache.variables);
   return { choices, rules: cited.map((i) => rules[i].label ?? printNode(rules[i].condition, lookUp)) };
 }
 

@@ -1,5 +1,5 @@
 import { breathe, Budget, clock, type Limits, OverBudget, type Steps } from '../budget.js';
-import type { Workshop } from './solver/workshop.js';
+import type { ModelCache } from './solver/model-cache.js';
 
 interface Source<T> {
   /** The next item, or undefined at the end. */
@@ -14,7 +14,7 @@ export class Query {
   readonly budget: Budget;
 
   constructor(
-    private readonly workshop: Workshop,
+    private readonly cache: ModelCache,
     where: string,
     limits: Limits,
   ) {
@@ -56,12 +56,12 @@ export class Query {
   /** Questions may take turns, and each pays for the shared work that is done in its own. */
   private *billed<T>(steps: Steps<T>): Steps<T> {
     for (;;) {
-      this.workshop.budget.billTo(this.budget);
+      this.cache.budget.billTo(this.budget);
       try {
         const step = steps.next();
         if (step.done) return step.value;
       } catch (error) {
-        if (!(error instanceof OverBudget)) this.workshop.discard();
+        if (!(error instanceof OverBudget)) this.cache.discard();
         throw error;
       }
       yield;

@@ -9,7 +9,7 @@ import { defaultBrancher } from '../solve/plan.js';
 import type { Fact } from './choices.js';
 import { hasSolution } from './explain.js';
 import { literalsOf } from './solver/facts.js';
-import type { Workshop } from './solver/workshop.js';
+import type { ModelCache } from './solver/model-cache.js';
 
 /** Lists the minimal sets of choices whose loss leaves a solution, smallest first. */
 export class Repairs {
@@ -17,20 +17,20 @@ export class Repairs {
   private readonly found: number[][] = [];
 
   constructor(
-    private readonly workshop: Workshop,
+    private readonly cache: ModelCache,
     private readonly choices: readonly Fact[],
   ) {}
 
   /** A solution that breaks the fewest choices while keeping one of each earlier repair breaks a minimal set. */
   *next(): Steps<Fact[] | undefined> {
-    const { workshop, choices, found } = this;
-    if (found.length === 0 && (yield* hasSolution(workshop, choices))) return undefined;
-    const fork = yield* workshop.fork([]);
-    const { k } = fork;
-    const literals = literalsOf(fork, choices);
+    const { cache, choices, found } = this;
+    if (found.length === 0 && (yield* hasSolution(cache, choices))) return undefined;
+    const fork = yield* cache.fork([]);
+    const { k: engine, declarations } = fork;
+    const literals = literalsOf({ engine, declarations }, choices);
     for (const repair of found) {
       addClause(
-        k,
+        engine,
         repair.map((index) => literals[index]),
       );
     }
@@ -39,9 +39,9 @@ export class Repairs {
     const incumbent = new Incumbent(kept);
     // No repair is smaller than the one before it.
     incumbent.limit(0 - (found.at(-1)?.length ?? 1));
-    const members = [...fork.declarations.byName.values()].flatMap(({ members }) => members);
-    const fallbacks = [defaultBrancher(k, members, fork, 0, true)];
-    yield* new CoreSearch(k, loss, kept, fallbacks, incumbent, new Budget()).run();
+    const members = [...declarations.byName.values()].flatMap(({ members }) => members);
+    const fallbacks = [defaultBrancher(engine, members, fork, 0, true)];
+    yield* new CoreSearch(engine, loss, kept, fallbacks, incumbent, new Budget()).run();
     const { best } = incumbent;
     if (!best) return undefined;
     const broken = [...choices.keys()].filter((index) => !best.values[index]);

@@ -2,7 +2,7 @@ import { LimitError, show } from '../errors.js';
 import { expectFields, expectList, fail, refuse } from '../ir/expect.js';
 import { parseJSON } from '../ir/json-text.js';
 import { MAX_LISTED } from '../limits.js';
-import { type Catalogue, type Fact, parseFact, standing } from './choices.js';
+import { type VariableNames, type Fact, parseFact, standing } from './choices.js';
 
 const FORMAT = 'setwise-configuration';
 const VERSION = 1;
@@ -32,7 +32,7 @@ function bytesOf(data: unknown): Uint8Array | undefined {
 }
 
 /** Validates saved data, text or bytes, and sorts its choices into those that fit the model and the rest. */
-export function restore(saved: unknown, catalogue: Catalogue, where: string): [Fact[], UnknownChoice[]] {
+export function restore(saved: unknown, variables: VariableNames, where: string): [Fact[], UnknownChoice[]] {
   const source = typeof saved === 'string' ? saved : bytesOf(saved);
   const data = source === undefined ? saved : parseJSON(source);
   const { format, version, choices } = expectFields(data, where);
@@ -51,7 +51,7 @@ export function restore(saved: unknown, catalogue: Catalogue, where: string): [F
   const unknown: UnknownChoice[] = [];
   expectList(choices, `${where} choices`, (item, i) => {
     const choice = parseFact(item, `${where} choices[${i}]`);
-    const reason = catalogue.misfit(choice);
+    const reason = variables.misfit(choice);
     if (reason === undefined) known.push(choice);
     else unknown.push(Object.freeze({ choice, reason }));
   });

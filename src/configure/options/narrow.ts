@@ -10,41 +10,41 @@ import {
   type Word,
 } from '../../kernel/core/literals.js';
 import { elementAt } from '../../kernel/variables/blocks.js';
-import { Wishes } from '../solver/wishes.js';
-import type { Shared } from '../solver/workshop.js';
+import { WantedLiterals } from '../solver/wanted-literals.js';
+import type { SharedSolver } from '../solver/model-cache.js';
 
 /**
  * Which of the `goals` are true in some solution under `choices`, as bits by word. Each search must reach one
  * goal that no solution has shown yet, and is steered to as many others as it can.
  */
 export function* reachableBits(
-  { solver, witnesses }: Shared,
+  { solver, witnesses }: SharedSolver,
   choices: readonly Literal[],
   goals: ReadonlyMap<Word, number>,
 ): Steps<Int32Array> {
-  const { k } = solver;
-  const wishes = Wishes.of(goals);
-  const { words } = wishes;
-  const masks = wishes.masks.slice();
-  const seen = new Int32Array(k.net.words.length);
+  const { engine } = solver;
+  const wanted = WantedLiterals.of(goals);
+  const { words } = wanted;
+  const masks = wanted.masks.slice();
+  const seen = new Int32Array(engine.net.words.length);
   const see = (solution: Int32Array): void => {
     for (let at = 0; at < words.length; at++) {
       const shown = masks[at] & solution[words[at]];
       seen[words[at]] |= shown;
       masks[at] ^= shown;
-      wishes.masks[at] &= ~shown;
+      wanted.masks[at] &= ~shown;
     }
   };
   witnesses.agreeingWith(choices).forEach(see);
   for (let at = 0; at < words.length; at++) {
     while (masks[at] !== 0) {
       const goal = literalAt(words[at], lowestBit(masks[at]));
-      if (yield* solver.solve(choices.concat(goal), wishes)) {
+      if (yield* solver.solve(choices.concat(goal), wanted)) {
         see(solver.solution!);
         witnesses.add(solver.solution!);
       } else {
         // Only the choices are on the trail now, so whatever else is false is out of reach too.
-        for (let later = at; later < words.length; later++) masks[later] &= ~k.bits[words[later] ^ 1];
+        for (let later = at; later < words.length; later++) masks[later] &= ~engine.bits[words[later] ^ 1];
       }
     }
   }
@@ -52,8 +52,8 @@ export function* reachableBits(
 }
 
 /** The elements of a narrow set whose bits are among `bits`: those for being in it, or with `side` 1 out of it. */
-export function elementsAmong(k: Engine, set: SetId, bits: Int32Array, side: 0 | 1): Domain {
-  const { slots, firstBlocks } = k.net.sets[set];
+export function elementsAmong(engine: Engine, set: SetId, bits: Int32Array, side: 0 | 1): Domain {
+  const { slots, firstBlocks } = engine.net.sets[set];
   const ranges: [number, number][] = [];
   for (let piece = 0; piece < slots.length; piece++) {
     for (let rest = bits[slots[piece] ^ side]; rest !== 0;) {

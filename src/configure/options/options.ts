@@ -8,20 +8,21 @@ import { MAX_LISTED } from '../../limits.js';
 import type { Values } from '../../solve/results.js';
 import type { Fact } from '../choices.js';
 import { hasSolution } from '../explain.js';
-import { impliedBound, type Workshop } from '../solver/workshop.js';
-import { type Findings, survey } from './survey.js';
+import { impliedBound, type ModelCache } from '../solver/model-cache.js';
+import { type Findings, findPossibleValues } from './possible-values.js';
 
 /** The options of the named variables, as `options()` shows them. */
 export function* findOptions(
-  workshop: Workshop,
+  cache: ModelCache,
   choices: readonly Fact[],
   names: readonly string[],
   asRanges: boolean,
 ): Steps<Values> {
-  const shared = yield* workshop.shared();
+  if (names.length === 0) return {};
+  const shared = yield* cache.shared();
   const { declarations } = shared.solver;
-  const findingsOf = (yield* hasSolution(workshop, choices))
-    ? yield* survey(workshop, shared, choices, names)
+  const findingsOf = (yield* hasSolution(cache, choices))
+    ? yield* findPossibleValues(cache, shared, choices, names)
     : (): Findings => ({ possible: [] });
 
   const present = (member: Decidable, variable: Variable): unknown => {

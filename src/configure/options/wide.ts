@@ -6,79 +6,79 @@ import { memberLiteral, reshape } from '../../kernel/variables/set-layout.js';
 import { valueOf } from '../../search/incumbent.js';
 import type { Assumption } from '../../search/tree-search.js';
 import type { Solver } from '../solver/solver.js';
-import { Line, type Point } from './line.js';
-import type { Track } from './track.js';
+import { Extrapolation, type Point } from './extrapolation.js';
+import type { Candidates } from './candidates.js';
 
-/** A line shorter than this did not repay its cost. */
+/** An extrapolation shorter than this did not repay its cost. */
 const WORTHWHILE_STEPS = 16;
 
-/** Decides wide variables a range at a time: one refutation rules out a range, and a `Line` shows one possible. */
-export class WideSurvey {
+/** Decides wide variables a range at a time: one refutation rules out a range, and an `Extrapolation` shows one possible. */
+export class WideProber {
   private previous: Point | undefined = undefined;
-  /** Each line that leads nowhere lengthens the wait for the next. */
-  private futileLines = 0;
+  /** Each extrapolation that leads nowhere lengthens the wait for the next. */
+  private futileExtrapolations = 0;
   private wait = 0;
 
   constructor(
     private readonly ir: IR,
     private readonly solver: Solver,
     private readonly choices: readonly Literal[],
-    private readonly tracks: readonly Track[],
+    private readonly questions: readonly Candidates[],
   ) {}
 
   *run(): Steps<void> {
-    for (const track of this.tracks) {
-      this.futileLines = this.wait = 0;
-      while (track.undecided.length > 0) {
-        if (track.member.kind === 'int') yield* this.probeValues(track);
-        else if (!(yield* this.probeElement(track))) yield* this.probeStretches(track);
+    for (const candidates of this.questions) {
+      this.futileExtrapolations = this.wait = 0;
+      while (candidates.undecided.length > 0) {
+        if (candidates.member.kind === 'int') yield* this.probeValues(candidates);
+        else if (!(yield* this.probeElement(candidates))) yield* this.probeStretches(candidates);
       }
     }
   }
 
-  private *probeValues(track: Track): Steps<void> {
-    const { id } = track.member;
-    const [low, high] = track.undecided[0];
+  private *probeValues(candidates: Candidates): Steps<void> {
+    const { id } = candidates.member;
+    const [low, high] = candidates.undecided[0];
     const within = [
       { view: id, value: low },
       { view: id ^ 1, value: 0 - high },
     ];
-    if (!(yield* this.probe(within))) track.refuteUpTo(high);
+    if (!(yield* this.probe(within))) candidates.refuteUpTo(high);
   }
 
-  private *probeElement(track: Track): Steps<boolean> {
+  private *probeElement(candidates: Candidates): Steps<boolean> {
     const { solver } = this;
-    const [[element]] = track.undecided;
-    if (this.stretchAt(track)) solver.toRoot();
-    const isIn = memberLiteral(solver.k, track.member.id, element);
-    if (yield* this.probe([track.isOut ? not(isIn) : isIn])) return true;
-    track.refuteUpTo(element);
+    const [[element]] = candidates.undecided;
+    if (this.stretchAt(candidates)) solver.toRoot();
+    const isIn = memberLiteral(solver.engine, candidates.member.id, element);
+    if (yield* this.probe([candidates.isOut ? not(isIn) : isIn])) return true;
+    candidates.refuteUpTo(element);
     return false;
   }
 
   /** After an impossible element, halves the stretches that follow until it finds where the possible ones resume. */
-  private *probeStretches(track: Track): Steps<void> {
+  private *probeStretches(candidates: Candidates): Steps<void> {
     const { solver } = this;
-    for (let stretch; (stretch = this.stretchAt(track));) {
+    for (let stretch; (stretch = this.stretchAt(candidates));) {
       const { count, width, first, last } = stretch;
-      const hasAny = track.isOut ? { view: count ^ 1, value: 1 - width } : { view: count, value: 1 };
-      if (!(yield* this.probe([hasAny]))) track.refuteUpTo(elementAt(last, 31));
+      const hasAny = candidates.isOut ? { view: count ^ 1, value: 1 - width } : { view: count, value: 1 };
+      if (!(yield* this.probe([hasAny]))) candidates.refuteUpTo(elementAt(last, 31));
       else if (first === last) return;
       else {
         solver.toRoot();
         // The search may have split the stretch meanwhile.
-        const now = this.stretchAt(track);
+        const now = this.stretchAt(candidates);
         if (!now) return;
         const half = { first: now.first, last: Math.floor((now.first + now.last) / 2), asWord: false };
-        reshape(solver.k, track.member.id, [half]);
+        reshape(solver.engine, candidates.member.id, [half]);
       }
     }
   }
 
   /** The stretch that holds the first undecided element, if one does. */
-  private stretchAt({ member, undecided }: Track) {
+  private stretchAt({ member, undecided }: Candidates) {
     if (undecided.length === 0) return undefined;
-    const layout = this.solver.k.net.sets[member.id];
+    const layout = this.solver.engine.net.sets[member.id];
     const piece = pieceFrom(layout, blockOf(undecided[0][0]));
     if (!isStretch(layout.slots[piece])) return undefined;
     const { slots, firstBlocks, lastBlocks } = layout;
@@ -91,26 +91,26 @@ export class WideSurvey {
   }
 
   private *probe(goal: readonly Assumption[]): Steps<boolean> {
-    const { solver, previous, tracks } = this;
+    const { solver, previous, questions } = this;
     if (!(yield* solver.solve([...this.choices, ...goal]))) return false;
     const solution = (this.previous = this.readSolution());
-    for (const track of tracks) track.see(solution);
+    for (const candidates of questions) candidates.see(solution);
     if (!previous || this.wait-- > 0) return true;
-    const line = new Line(this.ir, solver.declarations.codes, previous, solution);
-    const steps = yield* line.reach();
-    this.wait = this.futileLines = steps < WORTHWHILE_STEPS ? this.futileLines + 1 : 0;
+    const extrapolation = new Extrapolation(this.ir, solver.declarations.codes, previous, solution);
+    const steps = yield* extrapolation.reach();
+    this.wait = this.futileExtrapolations = steps < WORTHWHILE_STEPS ? this.futileExtrapolations + 1 : 0;
     if (steps === 0) return true;
-    const end = line.at(steps);
-    for (const track of tracks) track.sweep(solution, end, steps);
+    const end = extrapolation.at(steps);
+    for (const candidates of questions) candidates.sweep(solution, end, steps);
     return true;
   }
 
   private readSolution(): Point {
-    const { k, declarations } = this.solver;
+    const { engine, declarations } = this.solver;
     return new Map(
       Array.from(declarations.byName, ([name, { members }]) => [
         name,
-        members.map((member) => valueOf(k, member)),
+        members.map((member) => valueOf(engine, member)),
       ]),
     );
   }

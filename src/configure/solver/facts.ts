@@ -4,30 +4,30 @@ import type { Engine } from '../../kernel/core/engine.js';
 import { type Literal, not } from '../../kernel/core/literals.js';
 import { equalsLiteral, isNarrowInt, knownValues, valueSet } from '../../kernel/variables/ints.js';
 import { isNarrow, memberLiteral } from '../../kernel/variables/set-layout.js';
-import { type Catalogue, type Fact, memberIndex, subjectOf } from '../choices.js';
+import { type VariableNames, type Fact, memberIndex, subjectOf } from '../choices.js';
 
 /** Integers with no more values than this get a bit for each, which witnesses can then vouch for. */
 export const MAX_SPELLED_VALUES = 256;
 
 /** A compiled model. One that may be above its root says how to get back there. */
 interface Target {
-  readonly k: Engine;
+  readonly engine: Engine;
   readonly declarations: Declarations;
   readonly toRoot?: () => void;
 }
 
 /** The literal that is true exactly where a fact holds. */
-export function literalOf({ k, declarations, toRoot }: Target, fact: Fact): Literal {
+export function literalOf({ engine, declarations, toRoot }: Target, fact: Fact): Literal {
   const { variable, members } = declarations.byName.get(fact.variable)!;
   const { kind, id } = members[memberIndex(variable, fact.index)];
   const subject = subjectOf(fact);
   if (typeof subject === 'boolean') return subject ? id : not(id);
   const code = declarations.codeOf(subject);
-  if (kind === 'set' ? !isNarrow(k, id) : knownValues(k, id) === undefined) {
+  if (kind === 'set' ? !isNarrow(engine, id) : knownValues(engine, id) === undefined) {
     toRoot?.();
-    if (kind === 'int' && isNarrowInt(k, id, MAX_SPELLED_VALUES)) valueSet(k, id);
+    if (kind === 'int' && isNarrowInt(engine, id, MAX_SPELLED_VALUES)) valueSet(engine, id);
   }
-  const literal = kind === 'set' ? memberLiteral(k, id, code) : equalsLiteral(k, id, code);
+  const literal = kind === 'set' ? memberLiteral(engine, id, code) : equalsLiteral(engine, id, code);
   return fact.exclude === undefined ? literal : not(literal);
 }
 
@@ -35,8 +35,8 @@ export const literalsOf = (target: Target, facts: readonly Fact[]): Literal[] =>
   facts.map((fact) => literalOf(target, fact));
 
 /** A fact as an expression. */
-export function conditionOf(catalogue: Catalogue, fact: Fact): BoolNode {
-  const variable = catalogue.lookUp(fact.variable)!;
+export function conditionOf(variables: VariableNames, fact: Fact): BoolNode {
+  const variable = variables.lookUp(fact.variable)!;
   const { name, shape } = variable;
   const reference = shape ? { name, index: memberIndex(variable, fact.index) } : { name };
   const subject = subjectOf(fact);

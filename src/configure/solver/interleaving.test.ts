@@ -5,7 +5,7 @@ import type { Fact } from '../choices.js';
 import { explain } from '../explain.js';
 import { findOptions } from '../options/options.js';
 import { randomBooleanModel } from '../testing/random-boolean-model.js';
-import { Workshop } from './workshop.js';
+import { ModelCache } from './model-cache.js';
 
 // Slices this short make a search pause at every kind of place, even on a small model.
 vi.mock('../../budget.js', async (original) => ({
@@ -22,20 +22,19 @@ test.each(Array.from({ length: 30 }, (_, seed) => seed))(
     const extra = seed % 2 ? [{ name: 'n', kind: 'int', domain: [[0, 300]] } as const] : [];
     const ir = { ...boolean, variables: [...boolean.variables, ...extra] };
     const names = ir.variables.map(({ name }) => name);
-    function* isExplained(workshop: Workshop, choices: Fact[]): Steps<boolean> {
-      return (yield* explain(workshop, choices)) !== undefined;
+    function* isExplained(cache: ModelCache, choices: Fact[]): Steps<boolean> {
+      return (yield* explain(cache, choices)) !== undefined;
     }
-    const questions = dice.list(6, 6, (i): ((workshop: Workshop) => Steps<unknown>) => {
+    const questions = dice.list(6, 6, (i): ((cache: ModelCache) => Steps<unknown>) => {
       const choices = dice.list(0, 8, () => ({
         variable: 's',
         [dice.pick(['include', 'exclude'])]: dice.int(28, 67),
       }));
-      return (workshop) =>
-        i % 3 ? findOptions(workshop, choices, names, false) : isExplained(workshop, choices);
+      return (cache) => (i % 3 ? findOptions(cache, choices, names, false) : isExplained(cache, choices));
     });
 
-    const workshop = new Workshop(ir);
-    const running = new Map(questions.map((ask, i) => [i, ask(workshop)]));
+    const cache = new ModelCache(ir);
+    const running = new Map(questions.map((ask, i) => [i, ask(cache)]));
     const answers: unknown[] = [];
     let pauses = 0;
     while (running.size > 0) {
@@ -46,6 +45,6 @@ test.each(Array.from({ length: 30 }, (_, seed) => seed))(
       else pauses++;
     }
     expect(pauses).toBeGreaterThan(questions.length);
-    expect(answers).toEqual(questions.map((ask) => finish(ask(new Workshop(ir)))));
+    expect(answers).toEqual(questions.map((ask) => finish(ask(new ModelCache(ir)))));
   },
 );

@@ -9,7 +9,7 @@ const MAX_WORDS = 4_000_000;
 export class Witnesses {
   private readonly kept: Int32Array[] = [];
 
-  constructor(private readonly k: Engine) {}
+  constructor(private readonly engine: Engine) {}
 
   add(solution: Int32Array): void {
     const { kept } = this;
@@ -19,7 +19,7 @@ export class Witnesses {
 
   agreeingWith(literals: readonly Literal[]): Int32Array[] {
     // A literal for a bound may have stood for another one when a witness was found.
-    if (literals.some((literal) => this.k.net.words[wordOf(literal)].boundViews.length > 0)) return [];
+    if (literals.some((literal) => this.engine.net.words[wordOf(literal)].boundViews.length > 0)) return [];
     return this.kept.filter((bits) => literals.every((literal) => bits[wordOf(literal)] & maskOf(literal)));
   }
 }

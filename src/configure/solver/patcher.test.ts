@@ -8,15 +8,15 @@ import type { Fact } from '../choices.js';
 import { holds } from '../testing/oracle.js';
 import { randomBooleanModel } from '../testing/random-boolean-model.js';
 import { literalOf, literalsOf } from './facts.js';
-import { Workshop } from './workshop.js';
+import { ModelCache } from './model-cache.js';
 
-test('a mended solution meets every constraint and assumption', () => {
-  let mended = 0;
+test('a patched solution meets every constraint and assumption', () => {
+  let patched = 0;
   for (let seed = 0; seed < 60; seed++) {
     const dice = new Dice(seed);
     const ir = { ...randomBooleanModel(seed, 30), objective: undefined };
     const elements = valuesOf(ir.variables[0].domain!);
-    const { solver } = finish(new Workshop(ir).shared());
+    const { solver } = finish(new ModelCache(ir).shared());
     const isTrue = (fact: Fact): boolean => {
       const literal = literalOf(solver, fact);
       return (solver.solution![wordOf(literal)] & maskOf(literal)) !== 0;
@@ -32,10 +32,10 @@ test('a mended solution meets every constraint and assumption', () => {
         b: isTrue({ variable: 'b', value: true }),
       };
       expect(satisfies(ir, solution) && facts.every((fact) => holds(fact, solution))).toBe(true);
-      if (elements.some((include) => solver.k.isOpen(literalOf(solver, { variable: 's', include }))))
-        mended++;
+      if (elements.some((include) => solver.engine.isOpen(literalOf(solver, { variable: 's', include }))))
+        patched++;
     }
   }
   // Otherwise the compiler has begun to post something that switches mending off.
-  expect(mended).toBeGreaterThan(500);
+  expect(patched).toBeGreaterThan(500);
 });

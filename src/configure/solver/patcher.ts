@@ -24,7 +24,7 @@ type Scope = number[];
  * Propagation sees to binary clauses. A longer clause breaks only when one of its literals turns false, and an
  * upper limit only when one of its literals turns true.
  */
-export class Mender {
+export class Patcher {
   /** By literal, the long clauses that hold its negation. */
   private readonly clauses: (readonly Literal[])[][];
   /** By literal, the limits that count it. */
@@ -36,18 +36,18 @@ export class Mender {
   private done = 0;
 
   /** Whether the network, at its root, is all clauses and upper limits on sums of literals. */
-  static suits(k: Engine): boolean {
-    const { propagators, bounds, words, sets } = k.net;
+  static suits(engine: Engine): boolean {
+    const { propagators, bounds, words, sets } = engine.net;
     return (
       propagators.every((propagator) => propagator instanceof Tally || propagator instanceof Linear) &&
-      bounds.every((_, view) => k.isFixed(view)) &&
+      bounds.every((_, view) => engine.isFixed(view)) &&
       words.every((hooks) => hooks.implied.length === 0) &&
-      sets.every((_, set) => isNarrow(k, set))
+      sets.every((_, set) => isNarrow(engine, set))
     );
   }
 
-  constructor(private readonly k: Engine) {
-    const { words, clauses } = k.net;
+  constructor(private readonly engine: Engine) {
+    const { words, clauses } = engine.net;
     this.clauses = new Array(words.length * 32);
     this.limits = new Array(words.length * 32);
     this.harmful = new Int32Array(words.length);
@@ -85,13 +85,13 @@ export class Mender {
 
   /** The next decision at a fixpoint; `NO_LITERAL` once the trail laid over `base` is a solution. */
   next(base: Int32Array): Literal {
-    const { targets, changes, size } = this.k.trail;
+    const { targets, changes, size } = this.engine.trail;
     for (; this.entry < size; this.entry++, this.done = 0) {
       const word = targets[this.entry];
       if (word < 0) continue;
       const changed = changes[this.entry] & this.harmful[word] & ~base[word] & ~this.done;
       for (let rest = changed; rest !== 0; rest = withoutLowestBit(rest)) {
-        const decision = this.mend(literalAt(word, lowestBit(rest)), base);
+        const decision = this.patch(literalAt(word, lowestBit(rest)), base);
         if (decision !== NO_LITERAL) return decision;
         this.done |= rest & -rest;
       }
@@ -99,8 +99,8 @@ export class Mender {
     return NO_LITERAL;
   }
 
-  private mend(changed: Literal, base: Int32Array): Literal {
-    const { bits } = this.k;
+  private patch(changed: Literal, base: Int32Array): Literal {
+    const { bits } = this.engine;
     const clauses = this.clauses[changed];
     for (let i = 0; clauses !== undefined && i < clauses.length; i++) {
       const decision = rescue(clauses[i], bits, base);

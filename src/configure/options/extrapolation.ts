@@ -37,7 +37,7 @@ function keepsOrder(start: readonly (Value | undefined)[], end: readonly (Value 
  * An expression is steady over some steps if its value moves in equal steps too; a steady condition is constant.
  * What lies in the same order at both ends lies so in between, so evaluating the two ends is enough to tell.
  */
-export class Line {
+export class Extrapolation {
   private readonly startValues = new Map<Node, Value | undefined>();
 
   constructor(

@@ -4,14 +4,16 @@ import { Lowering } from '../../compiler/lowering.js';
 import type { Domain } from '../../domain/ranges.js';
 import { irToJSON } from '../../ir/json.js';
 import type { BoolNode, Constraint, IR, Objective } from '../../ir/nodes.js';
+import { objectivesOf } from '../../ir/objectives.js';
 import type { Decidable } from '../../kernel/branching/brancher.js';
 import { addClause } from '../../kernel/core/build.js';
 import { propagateInSteps } from '../../kernel/core/fixpoint.js';
+import { negate } from '../../kernel/core/literals.js';
 import { upperOf } from '../../kernel/post/set-algebra.js';
 import type { Goal } from '../../solve/plan.js';
 import type { SearchOptions } from '../../solve/results.js';
 import { Session } from '../../solve/session.js';
-import { Catalogue, type Fact } from '../choices.js';
+import { type Fact, VariableNames } from '../choices.js';
 import { conditionOf, literalOf } from './facts.js';
 import { Solver } from './solver.js';
 import { Witnesses } from './witnesses.js';
@@ -20,7 +22,7 @@ import { Witnesses } from './witnesses.js';
 const MAX_OPTIMISERS = 8;
 
 /** The solver that all the configurations of a model share. */
-export interface Shared {
+export interface SharedSolver {
   readonly solver: Solver;
   readonly witnesses: Witnesses;
   /** The model before any query, which is never written to. */
@@ -28,7 +30,7 @@ export interface Shared {
 }
 
 /** The same model, with a literal that switches on each rule. */
-export interface Guarded {
+export interface GuardedSolver {
   readonly solver: Solver;
   readonly rules: readonly Constraint[];
 }
@@ -55,8 +57,8 @@ class Once<T> {
 }
 
 /** All that is kept for one model. Each part is made when a query first needs it. */
-export class Workshop {
-  readonly catalogue: Catalogue;
+export class ModelCache {
+  readonly variables: VariableNames;
   /** The model without its objective, which only `complete` pursues. */
   readonly ir: IR;
   /** Pays for compiling, on behalf of whichever query is running. */
@@ -67,20 +69,20 @@ export class Workshop {
   private readonly optimisers = new Map<string, Once<Compiled>>();
 
   constructor(readonly original: IR) {
-    const { variables, constraints, objective, branchings } = original;
-    const mustBeDefined = (objective ? [objective.value] : []).map((value): Constraint => ({
+    const { variables, constraints, branchings } = original;
+    const mustBeDefined = objectivesOf(original).map(({ value }): Constraint => ({
       condition: { op: 'eq', args: [value, value] },
       label: 'the objective has a value',
     }));
-    this.catalogue = new Catalogue(variables);
+    this.variables = new VariableNames(variables);
     this.ir = { variables, constraints: constraints.concat(mustBeDefined), branchings };
   }
 
-  shared(): Steps<Shared> {
+  shared(): Steps<SharedSolver> {
     return this.sharedSolver.get();
   }
 
-  guarded(): Steps<Guarded> {
+  guarded(): Steps<GuardedSolver> {
     return this.guardedSolver.get();
   }
 
@@ -95,29 +97,29 @@ export class Workshop {
   *fork(facts: readonly Fact[], objective?: Objective): Steps<Compiled> {
     const source = objective ? yield* this.withObjective(objective) : (yield* this.shared()).pristine;
     const { declarations } = source;
-    const k = source.k.clone();
-    k.budget = this.budget;
-    k.reserve();
-    const fork = { ...source, k, lowering: new Lowering(k, declarations) };
-    for (const fact of facts) addClause(k, [literalOf(fork, fact)]);
+    const engine = source.k.clone();
+    engine.budget = this.budget;
+    engine.reserve();
+    const fork = { ...source, k: engine, lowering: new Lowering(engine, declarations) };
+    for (const fact of facts) addClause(engine, [literalOf({ engine, declarations }, fact)]);
     return fork;
   }
 
   /** A run of the solver under `facts`, as `solve` would make it, but compiled only once for many such runs. */
   session(facts: readonly Fact[], ir: IR, options: SearchOptions, goal: Goal, budget: Budget): Session {
-    const chosen = facts.map((fact) => ({ condition: conditionOf(this.catalogue, fact) }));
+    const chosen = facts.map((fact) => ({ condition: conditionOf(this.variables, fact) }));
     const constraints = ir.constraints.concat(chosen);
     return new Session({ ...ir, constraints }, options, goal, {
       budget,
       compile: (wanted) =>
-        wanted.constraints === constraints
+        wanted.constraints === constraints && !wanted.preferences?.length
           ? this.fork(facts, wanted.objective)
           : compile(wanted, { budget, looseObjective: true }),
     });
   }
 
   /** The model compiled with an objective, whose view is bounded both ways and so serves either direction. */
-  private *withObjective({ direction, value }: Objective): Steps<Compiled> {
+  *withObjective({ direction, value }: Objective): Steps<Compiled> {
     const { optimisers } = this;
     const objective = { direction: 'maximize', value } as const;
     const key = JSON.stringify(irToJSON({ variables: [], constraints: [], branchings: [], objective }));
@@ -127,7 +129,7 @@ export class Workshop {
     if (optimisers.size > MAX_OPTIMISERS) optimisers.delete(optimisers.keys().next().value!);
     const compiled = yield* once.get();
     if (direction === 'maximize' || !compiled.objective) return compiled;
-    return { ...compiled, objective: { ...compiled.objective, view: compiled.objective.view ^ 1 } };
+    return { ...compiled, objective: { ...compiled.objective, view: negate(compiled.objective.view) } };
   }
 
   private *compile(ir: IR, guarded: boolean): Steps<Compiled> {
@@ -137,13 +139,13 @@ export class Workshop {
     return compiled;
   }
 
-  private *makeShared(): Steps<Shared> {
+  private *makeShared(): Steps<SharedSolver> {
     const compiled = yield* this.compile(this.ir, false);
     const pristine = { ...compiled, k: compiled.k.clone() };
     return { solver: new Solver(compiled), witnesses: new Witnesses(compiled.k), pristine };
   }
 
-  private *makeGuarded(): Steps<Guarded> {
+  private *makeGuarded(): Steps<GuardedSolver> {
     const rules = mergeByLabel(this.ir.constraints);
     const compiled = yield* this.compile({ ...this.ir, constraints: rules }, true);
     return { solver: new Solver(compiled), rules };
@@ -151,7 +153,7 @@ export class Workshop {
 }
 
 /** What the constraints alone imply of a set that was declared without a bound. */
-export const impliedBound = ({ pristine }: Shared, { id }: Decidable): Domain =>
+export const impliedBound = ({ pristine }: SharedSolver, { id }: Decidable): Domain =>
   pristine.k.failed ? [] : upperOf(pristine.k, id);
 
 /** Constraints under one label are one rule. */

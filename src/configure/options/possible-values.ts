@@ -7,11 +7,11 @@ import { domainOf, isNarrowInt, knownValues, valueSet } from '../../kernel/varia
 import { isNarrow } from '../../kernel/variables/set-layout.js';
 import type { Fact } from '../choices.js';
 import { conditionOf, literalsOf, MAX_SPELLED_VALUES } from '../solver/facts.js';
-import { addBits } from '../solver/wishes.js';
-import type { Shared, Workshop } from '../solver/workshop.js';
+import { addBits } from '../solver/wanted-literals.js';
+import type { SharedSolver, ModelCache } from '../solver/model-cache.js';
 import { elementsAmong, reachableBits } from './narrow.js';
-import { Track } from './track.js';
-import { WideSurvey } from './wide.js';
+import { Candidates } from './candidates.js';
+import { WideProber } from './wide.js';
 
 /** What the solutions show of one variable. A Boolean's values are 0 and 1. */
 export interface Findings {
@@ -22,50 +22,50 @@ export interface Findings {
 }
 
 /** The findings on each member of the named variables, under choices that have a solution. */
-export function* survey(
-  { ir, catalogue }: Workshop,
-  shared: Shared,
+export function* findPossibleValues(
+  { ir, variables }: ModelCache,
+  shared: SharedSolver,
   choices: readonly Fact[],
   names: readonly string[],
 ): Steps<(member: Decidable) => Findings> {
   const { solver } = shared;
-  const { k } = solver;
+  const { engine } = solver;
   const literals = literalsOf(solver, choices);
   const goals = new Map<Word, number>();
-  const tracks: Track[] = [];
+  const questions: Candidates[] = [];
 
   /** Sets the goals for a member, and returns how to read its findings from the bits that were reached. */
   const plan = (name: string, index: number, member: Decidable): ((reached: Int32Array) => Findings) => {
     const { kind, id } = member;
-    const track = (isOut: boolean, candidates: Domain): Track =>
-      tracks[tracks.push(new Track(name, index, member, isOut, candidates)) - 1];
+    const candidates = (isOut: boolean, candidates: Domain): Candidates =>
+      questions[questions.push(new Candidates(name, index, member, isOut, candidates)) - 1];
     if (kind === 'bool') {
       for (const literal of [id, not(id)]) addBits(goals, wordOf(literal), maskOf(id));
       return (reached) => ({
         possible: [[reached[wordOf(not(id))] & maskOf(id) ? 0 : 1, reached[wordOf(id)] & maskOf(id) ? 1 : 0]],
       });
     }
-    if (kind === 'set' && isNarrow(k, id)) {
+    if (kind === 'set' && isNarrow(engine, id)) {
       for (const side of [0, 1])
-        for (const word of k.net.sets[id].slots) addBits(goals, word ^ side, ALL_BITS);
+        for (const word of engine.net.sets[id].slots) addBits(goals, word ^ side, ALL_BITS);
       return (reached) => ({
-        possible: elementsAmong(k, id, reached, 0),
-        dispensable: elementsAmong(k, id, reached, 1),
+        possible: elementsAmong(engine, id, reached, 0),
+        dispensable: elementsAmong(engine, id, reached, 1),
       });
     }
-    if (kind === 'set' || knownValues(k, id) === undefined) solver.toRoot();
+    if (kind === 'set' || knownValues(engine, id) === undefined) solver.toRoot();
     if (kind === 'set') {
-      const upper = upperOf(k, id);
-      const [ins, outs] = [track(false, upper), track(true, subtract(upper, lowerOf(k, id)))];
+      const upper = upperOf(engine, id);
+      const [ins, outs] = [candidates(false, upper), candidates(true, subtract(upper, lowerOf(engine, id)))];
       return () => ({ possible: ins.possible(), dispensable: outs.possible() });
     }
-    if (!isNarrowInt(k, id, MAX_SPELLED_VALUES)) {
-      const values = track(false, domainOf(k, id));
+    if (!isNarrowInt(engine, id, MAX_SPELLED_VALUES)) {
+      const values = candidates(false, domainOf(engine, id));
       return () => ({ possible: values.possible() });
     }
-    const values = valueSet(k, id);
-    for (const word of k.net.sets[values].slots) addBits(goals, word, ALL_BITS);
-    return (reached) => ({ possible: elementsAmong(k, values, reached, 0) });
+    const values = valueSet(engine, id);
+    for (const word of engine.net.sets[values].slots) addBits(goals, word, ALL_BITS);
+    return (reached) => ({ possible: elementsAmong(engine, values, reached, 0) });
   };
 
   const readers = new Map<Decidable, ReturnType<typeof plan>>();
@@ -76,10 +76,10 @@ export function* survey(
     }
   }
   const reached = yield* reachableBits(shared, literals, goals);
-  if (tracks.length > 0) {
-    const chosen = choices.map((choice) => ({ condition: conditionOf(catalogue, choice) }));
+  if (questions.length > 0) {
+    const chosen = choices.map((choice) => ({ condition: conditionOf(variables, choice) }));
     const constraints = ir.constraints.concat(chosen);
-    yield* new WideSurvey({ ...ir, constraints }, solver, literals, tracks).run();
+    yield* new WideProber({ ...ir, constraints }, solver, literals, questions).run();
   }
   return (member) => readers.get(member)!(reached);
 }

@@ -3,10 +3,10 @@ import { LimitError, show } from '../../errors.js';
 import type { Value } from '../../ir/evaluate.js';
 import type { Decidable } from '../../kernel/branching/brancher.js';
 import { MAX_LISTED } from '../../limits.js';
-import type { Point } from './line.js';
+import type { Point } from './extrapolation.js';
 
 /** One question about a wide variable: which values it can have, or which elements can be in it, or out of it. */
-export class Track {
+export class Candidates {
   /** The candidates that are neither shown by a solution nor refuted. */
   readonly undecided: Range[];
   private readonly refuted: [number, number][] = [];
@@ -38,7 +38,7 @@ export class Track {
     for (const [low, high] of this.shownBy(solution)) this.settle(low, high);
   }
 
-  /** Sees the solutions of a line of `steps` steps. A range that moves by one at a time leaves nothing out. */
+  /** Sees the solutions of an extrapolation of `steps` steps. A range that moves by one at a time leaves nothing out. */
   sweep(start: Point, end: Point, steps: number): void {
     const last = this.shownBy(end);
     this.shownBy(start).forEach(([low, high], i) => {

@@ -4,7 +4,7 @@ import { type Literal, literalAt, lowestBit, maskOf, type Word } from '../../ker
 import { NO_LITERAL } from '../../kernel/learning/activity.js';
 
 /** Literals that a search should make true where it can, as a mask for each of some words. */
-export class Wishes implements Brancher {
+export class WantedLiterals implements Brancher {
   private cursor = 0;
   private latest: Literal = NO_LITERAL;
   private latestAt = 0;
@@ -14,8 +14,8 @@ export class Wishes implements Brancher {
     readonly masks: Int32Array,
   ) {}
 
-  static of(masksByWord: ReadonlyMap<Word, number>): Wishes {
-    return new Wishes([...masksByWord.keys()], Int32Array.from(masksByWord.values()));
+  static of(masksByWord: ReadonlyMap<Word, number>): WantedLiterals {
+    return new WantedLiterals([...masksByWord.keys()], Int32Array.from(masksByWord.values()));
   }
 
   /** To be called after backtracking. */
@@ -23,21 +23,21 @@ export class Wishes implements Brancher {
     this.cursor = 0;
   }
 
-  /** Gives up for good the wish that `next` gave last, and returns it. */
+  /** Gives up for good the literal that `next` gave last, and returns it. */
   dropLatest(): Literal {
     this.masks[this.latestAt] &= ~maskOf(this.latest);
     return this.latest;
   }
 
-  hasWork(k: Engine): boolean {
-    return this.next(k) !== NO_LITERAL;
+  hasWork(engine: Engine): boolean {
+    return this.next(engine) !== NO_LITERAL;
   }
 
-  choose(_k: Engine, choice: Choice): boolean {
+  choose(_engine: Engine, choice: Choice): boolean {
     return choice.literal(this.latest);
   }
 
-  /** The first wish that is still open, or `NO_LITERAL`. */
+  /** The first literal that is still open, or `NO_LITERAL`. */
   next({ bits }: Engine): Literal {
     const { words, masks } = this;
     for (let at = this.cursor; at < words.length; at++) {
