@@ -71,11 +71,19 @@ type SetOptions<Elements> = [Elements] extends [unknown]
   ? { included: Elements; excluded: Elements; open: Elements }
   : never;
 
-type AnyElements = string[] & number[] & Domain;
-type AnySetOptions = SetOptions<AnyElements> & Record<string, AnyElements>;
+/** Reads as names first, and else as numbers, Booleans or ranges. */
+type AnyList = string[] & Domain & { includes(item: number | boolean): boolean };
+type ReadableOptions = AnyList & SetOptions<AnyList> & SetOptions<AnyList>[] & Iterable<string>;
+type CastableOptions = boolean[] &
+  Record<string, string[] & number[] & Domain> &
+  SetOptions<number[]> &
+  never[];
 
-/** The options of a variable whose kind only the run time knows. They can be read as those of any kind. */
-export type AnyOptions = string[] & boolean[] & Domain & AnySetOptions & AnySetOptions[] & Domain[];
+/**
+ * The options of a variable whose kind only the run time knows. They can be read as those of any kind. The second
+ * form adds nothing to read, and lets a cast to any exact type pass.
+ */
+export type AnyOptions = ReadableOptions | (ReadableOptions & CastableOptions);
 
 /** What `options` gives for a variable of type `T`. */
 export type OptionsOf<T, Format> = unknown extends T

@@ -3,6 +3,7 @@ import { expressionOf, irOf } from '../builder/model.js';
 import type { Complete } from '../builder/name-types.js';
 import type { Limits, Steps } from '../budget.js';
 import { LimitError } from '../errors.js';
+import { expectBounded } from '../ir/analysis/assumed-bounds.js';
 import { expectList, expectString } from '../ir/expect.js';
 import type { IR } from '../ir/nodes.js';
 import { checkOptions } from '../solve/options.js';
@@ -46,6 +47,10 @@ class Configurator {
     this.choices = Object.freeze(choices);
     this.unknownChoices = Object.freeze(unknown);
     Object.freeze(this);
+  }
+
+  static modelOf(subject: unknown): unknown {
+    return subject instanceof Configurator ? subject.#model : undefined;
   }
 
   choose(variable: unknown, value: unknown, index?: unknown): Configurator {
@@ -216,6 +221,9 @@ class Configurator {
   }
 }
 
+/** The model of a configuration; undefined for anything else. */
+export const modelOfConfiguration = (subject: unknown): unknown => Configurator.modelOf(subject);
+
 function* andThen<T, U>(steps: Steps<T>, next: (result: T) => U): Steps<U> {
   return next(yield* steps);
 }
@@ -247,6 +255,7 @@ export function configure<M, P>(
 ): Configuration<M> {
   const where = 'configure()';
   const ir = irOf(model, where);
+  expectBounded(ir, where);
   if (!caches.has(ir)) caches.set(ir, new ModelCache(ir));
   const cache = caches.get(ir)!;
   const [choices, unknown] = saved === undefined ? [[], []] : restore(saved, cache.variables, where);

@@ -5,6 +5,7 @@ import type { Brancher, Decidable } from '../../kernel/branching/brancher.js';
 import type { Engine } from '../../kernel/core/engine.js';
 import { ALL_BITS, type Literal, maskOf, not, type Word, wordOf } from '../../kernel/core/literals.js';
 import { isNarrow } from '../../kernel/variables/set-layout.js';
+import { Refuter } from '../../relaxation/refuter.js';
 import { type Assumption, TreeSearch } from '../../search/tree-search.js';
 import { defaultBrancher } from '../../solve/plan.js';
 import { Patcher } from './patcher.js';
@@ -19,6 +20,7 @@ export class Solver {
   /** The bits of the latest solution, by word. The engine may hold only where it differs from the one before. */
   solution: Int32Array | undefined = undefined;
   private readonly search: TreeSearch;
+  private readonly refuter: Refuter;
   /** The defaults: Booleans false and narrow sets small, then the other variables. */
   private readonly absences: WantedLiterals;
   private readonly others: Brancher;
@@ -40,6 +42,7 @@ export class Solver {
       }
     }
     this.search = new TreeSearch(engine, { learning: true });
+    this.refuter = new Refuter(this.search);
     this.absences = WantedLiterals.of(absences);
     this.others = defaultBrancher(engine, others, compiled);
     this.patcher = Patcher.suits(engine) ? new Patcher(engine) : undefined;
@@ -53,7 +56,7 @@ export class Solver {
     const { engine, search, patcher, solution: base } = this;
     const patch = patcher && base && { patcher, base };
     const guide = new WitnessGuide(search.learner!.activity, this.absences, this.others, wanted, patch);
-    if (!(yield* search.solve(assumptions, guide))) return false;
+    if (!(yield* this.refuter.solve(assumptions, guide))) return false;
     const { bits } = engine;
     const solution = bits.slice(0, engine.net.words.length);
     if (patch) {
