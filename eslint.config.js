@@ -3,7 +3,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 const ENGINE = ['domain', 'ir', 'kernel', 'search', 'compiler'];
-const METHODS = ['local-search', 'relaxation', 'counting'];
+const METHODS = ['local-search', 'relaxation', 'symmetry', 'counting'];
 
 /** What each folder of src/ may import from, besides itself and the files directly in src/. */
 const LAYERS = {
@@ -14,6 +14,7 @@ const LAYERS = {
   compiler: ['domain', 'ir', 'kernel'],
   'local-search': ENGINE,
   relaxation: ENGINE,
+  symmetry: ENGINE,
   counting: ENGINE,
   solve: [...ENGINE, ...METHODS],
   builder: ['domain', 'ir', 'kernel', 'compiler', 'solve'],
