@@ -61,6 +61,15 @@ export class ParseError extends SetwiseError {
   }
 }
 
+/** The line and the column, from 1, of an offset into a text. */
+export function placeIn(text: string, offset: number): [line: number, column: number] {
+  const lines = text
+    .slice(0, offset)
+    .replace(/^\uFEFF+/, '')
+    .split(/\r\n?|\n/);
+  return [lines.length, lines[lines.length - 1].length + 1];
+}
+
 /** A space was discarded, or is not in a state that allows the call. */
 export class InvalidSpace extends SetwiseError {
   override readonly name: string = 'InvalidSpace';

@@ -2,15 +2,19 @@ import type { CompareNaturals } from '../domain/decimal.js';
 import type { CheckedDomain, ElementLimit, IntegerLimit } from '../domain/literal.js';
 import type { Element } from '../ir/nodes.js';
 import type { IfLiteral, Mistake } from './mistake.js';
+import type { AttributeExpr, AttributeKey, AttributeOptions } from './row-types.js';
 
 // These keys exist only in types. They tell the kinds apart at once, and stay out of completion lists.
 export declare const setOfElements: unique symbol;
 export declare const choiceOfNames: unique symbol;
+export declare const rows: unique symbol;
 export declare const integer: unique symbol;
 export declare const condition: unique symbol;
 
 export type IsSet<E = Element> = { readonly [setOfElements]: E };
 export type IsChoice<E = string> = { readonly [choiceOfNames]: E };
+/** A set or a choice whose names are those of the rows `R`; `unknown` if they came as plain names. */
+export type HasRows<R> = { readonly [rows]: R };
 export type IsInt = { readonly [integer]: true };
 export type IsBool = { readonly [condition]: true };
 
@@ -58,30 +62,31 @@ export type ConstantSet<E, T, Limit extends number = ElementLimit> = [E] extends
 
 /** The sets that an operation on a set of `E` takes; `SetExpr<E>` is there for a generic `E`. */
 type Peer<E extends Element> = SetExpr<E> | SetExpr<KindOf<E>>;
-/** A number for each name, or for each integer. */
+/** A number for each name, or for each integer. A lookup that finds none is an error at the call. */
 export type Numbers<E extends Element> =
-  ((element: E) => number) | { readonly [K in E]: number } | ReadonlyMap<Element, number>;
+  ((element: E) => number | undefined) | { readonly [K in E]: number } | ReadonlyMap<Element, number>;
 
 /** What applies only to a set of integers. */
 type OfIntegers = IsSet<number>;
 
-/** An expression whose value is a set: of integers, or of the names `E`. */
-export interface SetExpr<out E extends Element = number> {
+/** An expression whose value is a set: of integers, or of the names `E`, which may stand for the rows `R`. */
+export interface SetExpr<out E extends Element = number, out R = unknown> {
   readonly [setOfElements]: E;
+  readonly [rows]: R;
   /** The elements that are in either set. */
-  union<const T>(other: Peer<E> | ConstantSet<E, T>): SetExpr<E | Extract<ElementsOf<T>, KindOf<E>>>;
+  union<const T>(other: Peer<E> | ConstantSet<E, T>): SetExpr<E | Extract<ElementsOf<T>, KindOf<E>>, R>;
   /** The elements that are in both sets. */
   intersect<const T>(
     other: Peer<E> | ConstantSet<E, T>,
-  ): SetExpr<T extends readonly (infer Name extends E)[] ? Name : E>;
+  ): SetExpr<T extends readonly (infer Name extends E)[] ? Name : E, R>;
   /** The elements that are not in `other`. */
-  minus<const T>(other: Peer<E> | ConstantSet<E, T>): SetExpr<E>;
+  minus<const T>(other: Peer<E> | ConstantSet<E, T>): SetExpr<E, R>;
   /** The elements that are in exactly one of the sets. */
   symmetricDifference<const T>(
     other: Peer<E> | ConstantSet<E, T>,
-  ): SetExpr<E | Extract<ElementsOf<T>, KindOf<E>>>;
+  ): SetExpr<E | Extract<ElementsOf<T>, KindOf<E>>, R>;
   /** The rest of the universe or, for a set of names, the rest of its declared names. */
-  complement(): SetExpr<E>;
+  complement(): SetExpr<E, R>;
   /** All the integers from the smallest element to the largest. */
   hull(this: OfIntegers): SetExpr;
   /** The number of elements. */
@@ -92,6 +97,12 @@ export interface SetExpr<out E extends Element = number> {
   max(this: OfIntegers): IntExpr;
   /** The sum of the elements. */
   sum(this: OfIntegers): IntExpr;
+  /** The sum of an attribute over the rows in the set. A row without that key adds nothing. */
+  sum<Names, Row, K extends string>(
+    this: IsSet<Names> & HasRows<Row>,
+    key: AttributeKey<Names, Row, K, number>,
+    options?: AttributeOptions,
+  ): IntExpr;
   /** The sum of the elements' weights. Every possible element needs one; a function is called now, for each. */
   sum(weights: Numbers<E>): IntExpr;
   /** The element is in the set. */
@@ -151,9 +162,10 @@ export interface IntExpr {
   in<const T>(set: SetExpr | CheckedDomain<T, IntegerLimit>): BoolExpr;
 }
 
-/** An expression whose value is one of the names `E`. */
-export interface ChoiceExpr<out E extends string = string> {
+/** An expression whose value is one of the names `E`, which may stand for the rows `R`. */
+export interface ChoiceExpr<out E extends string = string, out R = unknown> {
   readonly [choiceOfNames]: E;
+  readonly [rows]: R;
   /** Is this name, or the same as another choice. */
   eq<T extends string>(other: E | ChoiceExpr | OtherName<E, T>): BoolExpr;
   /** Is not this name, or differs from another choice. */
@@ -162,6 +174,25 @@ export interface ChoiceExpr<out E extends string = string> {
   in<const T>(set: SetExpr<string> | ConstantSet<E, T>): BoolExpr;
   /** The number that goes with the value, such as its price. Every value needs one. */
   map(numbers: Numbers<E>): IntExpr;
+  /**
+   * An attribute of the chosen row: by its type an integer, a choice, a condition or a set of names. It is undefined
+   * for a row without that key.
+   *
+   * ```ts
+   * import { model } from 'setwise';
+   *
+   * const m = model()
+   *   .choice('tea', [{ id: 'green', price: 2.5 }, { id: 'black', price: 1.99 }])
+   *   .minimize(({ tea }) => tea.get('price', { decimals: 2 }));
+   * console.log(m.solve().objective);
+   * // => 199
+   * ```
+   */
+  get<Names, Row, K extends string>(
+    this: IsChoice<Names> & HasRows<Row>,
+    key: AttributeKey<Names, Row, K>,
+    options?: AttributeOptions,
+  ): AttributeExpr<Row, K>;
 }
 
 /** A condition: an expression that is true or false in each solution. */
@@ -204,6 +235,14 @@ export type Family<T, N extends number = number> = { at(index: number): T } & re
 
 interface Undetermined extends ReadonlyArray<AnyExpr> {
   at(index: number): AnyExpr;
+  /** The `map` of a family, which is given each member, or that of a choice, which is given each name. */
+  map<T>(
+    callback: (item: AnyExpr & string, index: number, items: readonly AnyExpr[]) => T,
+    thisArg?: unknown,
+  ): [T] extends [number | undefined] ? IntExpr & T[] : T[];
+  map<T>(callback: (item: AnyExpr, index: number, items: readonly AnyExpr[]) => T, thisArg?: unknown): T[];
+  get(key: string, options?: AttributeOptions): AnyExpr;
+  sum(key: string, options?: AttributeOptions): IntExpr;
   union(other: AnyExpr): AnyExpr;
   intersect(other: AnyExpr): AnyExpr;
   minus(other: AnyExpr): AnyExpr;

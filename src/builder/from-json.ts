@@ -1,4 +1,4 @@
-import { parseJSON } from '../ir/json-text.js';
+import { savedData } from '../ir/json-text.js';
 import { linkJSON } from '../ir/json.js';
 import type { IR } from '../ir/nodes.js';
 import type { Model } from './model-type.js';
@@ -20,7 +20,5 @@ import type { AnyVariables } from './types.js';
  */
 export function fromJSON<T = AnyVariables>(data: unknown): T extends Model<unknown> ? T : Model<T> {
   const where = 'fromJSON()';
-  const source = data instanceof ArrayBuffer ? new Uint8Array(data) : data;
-  const saved = typeof source === 'string' || source instanceof Uint8Array ? parseJSON(source) : source;
-  return modelFromIR(linkJSON(saved, where) as IR, where) as never;
+  return modelFromIR(linkJSON(savedData(data), where) as IR, where) as never;
 }

@@ -30,6 +30,7 @@ import type {
   Complete,
   Declaring,
   FocusElement,
+  FocusRows,
   IfSet,
   IfSetOfIntegers,
   NewName,
@@ -43,6 +44,7 @@ import type {
   WithNames,
   Within,
 } from './name-types.js';
+import type { NameOf, NamesOrRows, RowOf } from './row-types.js';
 import type {
   AnyVariables,
   Bounds,
@@ -138,12 +140,12 @@ interface Calls {
     this: Model<V, string, P, O>,
     name: NewNonSetName<V, P, N>,
   ): Model<V & Added<V, N, BoolExpr>, N, P, O>;
-  /** Declares a variable whose value is one of these names. */
-  choice<V, P, O, N extends string, E extends string>(
+  /** Declares a variable whose value is one of these names, or the `id` of one of these rows. */
+  choice<V, P, O, N extends string, const L extends NamesOrRows>(
     this: Model<V, string, P, O>,
     name: NewNonSetName<V, P, N>,
-    values: readonly E[],
-  ): Model<V & Added<V, N, ChoiceExpr<E>>, N, P, O>;
+    values: L,
+  ): Model<V & Added<V, N, ChoiceExpr<NameOf<L[number]>, RowOf<L[number]>>>, N, P, O>;
   /** Declares a family of sets, by length or `[rows, columns]`. The calls after it apply to every member. */
   sets<V, P, O, N extends string, const S extends Size>(
     this: Model<V, string, P, O>,
@@ -163,22 +165,22 @@ interface Calls {
     size: S,
   ): Model<V & Added<V, N, Shaped<BoolExpr, S>>, N, P, O>;
   /** Declares a family of choices among the same names, by length or `[rows, columns]`. */
-  choices<V, P, O, N extends string, const S extends Size, E extends string>(
+  choices<V, P, O, N extends string, const S extends Size, const L extends NamesOrRows>(
     this: Model<V, string, P, O>,
     name: NewNonSetName<V, P, N>,
     size: S,
-    values: readonly E[],
-  ): Model<V & Added<V, N, Shaped<ChoiceExpr<E>, S>>, N, P, O>;
+    values: L,
+  ): Model<V & Added<V, N, Shaped<ChoiceExpr<NameOf<L[number]>, RowOf<L[number]>>, S>>, N, P, O>;
   /** Puts a declared variable in focus again. */
   on<V, P, O, N extends string>(this: Model<V, string, P, O>, name: DeclaredName<V, N>): Model<V, N, P, O>;
 
   /** A set's upper bound, or an integer's values. A second call narrows the first. */
   within<V, F, P, O, const D>(this: Model<V, F, P, O>, domain: Within<V, F, D>): Model<V, F, P, O>;
-  /** Makes it a set of these names. A name is the same element in every variable. */
-  of<V, F, P, O, E extends string>(
+  /** Makes it a set of these names, or of the `id`s of these rows. A name is the same element in every variable. */
+  of<V, F, P, O, const L extends NamesOrRows>(
     this: Model<V, F, P, O>,
-    names: IfSet<V, F, readonly E[]>,
-  ): Model<WithNames<V, F, E>, F, P, O>;
+    names: IfSet<V, F, L>,
+  ): Model<WithNames<V, F, NameOf<L[number]>, RowOf<L[number]>>, F, P, O>;
   /** The set holds all of these. */
   including<V, F, P, O, const T>(
     this: Model<V, F, P, O>,
@@ -218,7 +220,7 @@ interface Calls {
   partitionOf<V, F, P, O, N extends string = never>(
     this: Model<V, F, P, O>,
     ...parts: SetNames<V, F, N, true>[]
-  ): Model<V, F, P | Promising<V, N, FocusElement<V, F>>, O>;
+  ): Model<V, F, P | Promising<V, N, FocusElement<V, F>, FocusRows<V, F>>, O>;
   /** The set is the union of these sets or families. */
   unionOf<V, F, P, O, N extends string>(
     this: Model<V, F, P, O>,

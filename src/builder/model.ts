@@ -1,6 +1,6 @@
-import { enlistAllSpecialists } from '../compiler/specialists/all.js';
+import { expectNumbersStillComplete } from '../ir/analysis/listed-numbers.js';
 import { refuse } from '../ir/expect.js';
-import { type ModelJSON, irToJSON } from '../ir/json.js';
+import { type ModelJSON, irToJSON, linkJSON } from '../ir/json.js';
 import type { BoolNode, IR, IntNode } from '../ir/nodes.js';
 import { printModel } from '../ir/print.js';
 import { validateIR } from '../ir/validate.js';
@@ -11,6 +11,7 @@ import { defineMethods } from './define-methods.js';
 import { DESCRIBING_CALLS } from './calls/describe.js';
 import { applyRecipe } from './edit.js';
 import type { Model, NewModel } from './model-type.js';
+import { MARK, isFromOtherCopy } from './other-copy.js';
 import { REQUIRING_CALLS } from './calls/require.js';
 import { EMPTY_IR, type State, expectComplete, extend, foldIR, lookUp, stateOf } from './state/state.js';
 import { INSPECT, Term } from './expressions/term.js';
@@ -28,7 +29,7 @@ class Builder {
   }
 
   static stateOf(model: unknown, where: string): State {
-    return model instanceof Builder ? model.#state : refuse(where, 'a model', model);
+    return builderOf(model, where, 'a model').#state;
   }
 
   get ir(): IR {
@@ -40,9 +41,10 @@ class Builder {
     const before = irOf(this, 'edit()');
     const edited = applyRecipe(before, recipe);
     const ir = validateIR(edited, 'edit()');
+    expectNumbersStillComplete(before, ir, 'edit()');
     // While the variables stay as they are, so do the expressions made from them.
     if ((edited as IR).variables === before.variables) {
-      return new Builder(extend(this.#state, { ...ir, isWhole: true }), ir);
+      return new Builder({ ...extend(this.#state, { ...ir, isWhole: true }), isEdited: true }, ir);
     }
     const state = stateOf(ir);
     const { focus } = this.#state;
@@ -51,8 +53,7 @@ class Builder {
 
   pipe(fragment: unknown): Builder {
     if (typeof fragment !== 'function') refuse('pipe()', 'a function from a model to a model', fragment);
-    const result: unknown = fragment(this);
-    return result instanceof Builder ? result : refuse('pipe()', 'the fragment to return a model', result);
+    return builderOf(fragment(this), 'pipe()', 'the fragment to return a model');
   }
 
   compile(): unknown {
@@ -70,6 +71,23 @@ class Builder {
   [INSPECT](): string {
     return `${this}`;
   }
+
+  get [MARK](): string {
+    return 'model';
+  }
+}
+
+const adopted = new WeakMap<object, Builder>();
+
+/** A model from another copy of Setwise comes over in the saved format, which tells if that copy is too new. */
+function builderOf(model: unknown, where: string, expected: string): Builder {
+  if (model instanceof Builder) return model;
+  if (!isFromOtherCopy(model, 'model')) refuse(where, expected, model);
+  if (!adopted.has(model)) {
+    const ir = validateIR(linkJSON((model as Builder).toJSON(), where), where);
+    adopted.set(model, new Builder(stateOf(ir), ir));
+  }
+  return adopted.get(model) as Builder;
 }
 
 defineMethods(
@@ -103,9 +121,9 @@ export function model(): NewModel {
 
 /** The IR of a model that can be solved; else an error that starts with `where`. */
 export function irOf(model: unknown, where: string): IR {
-  expectComplete(Builder.stateOf(model, where), where);
-  enlistAllSpecialists();
-  return (model as Builder).ir;
+  const builder = builderOf(model, where, 'a model');
+  expectComplete(Builder.stateOf(builder, where), where);
+  return builder.ir;
 }
 
 /** A model of any IR, which it validates and copies. */

@@ -4,19 +4,20 @@ import type { CheckedDomain, ElementLimit, IntegerLimit } from '../domain/litera
 import type { Element } from '../ir/nodes.js';
 import type { ConstantSet, ElementsOf, Family, IsInt, IsSet, KindOf, SetExpr } from './expression-types.js';
 import type { Exactly, IfLiteral, Mistake } from './mistake.js';
+import type { RowsIn } from './row-types.js';
 import type { Declares, MemberOf, Noun, Undeclared } from './types.js';
 
-/** A part that is named ahead of its declaration; with the names `E` if its whole is a set of names. */
-type Part<N, E = unknown> = N | [N, E];
-export type PartName<P> = P extends [infer N, unknown] ? N : P;
+/** A part that is named ahead of its declaration; with the names `E` and the rows `R` if its whole is a set of names. */
+type Part<N, E = unknown, R = unknown> = N | [N, E, R];
+export type PartName<P> = P extends [infer N, unknown, unknown] ? N : P;
 export type Declaring<P, N> = Exclude<P, Part<N>>;
-export type Promising<V, N extends string, E> = N extends keyof V
+export type Promising<V, N extends string, E, R> = N extends keyof V
   ? never
-  : IfLiteral<N, [E] extends [string] ? [N, E] : N, never>;
+  : IfLiteral<N, [E] extends [string] ? [N, E, R] : N, never>;
 /** The type of a new set `N`: a part has the names of its whole. */
-export type NewSet<P, N> = [Extract<P, [N, unknown]>] extends [never]
+export type NewSet<P, N> = [Extract<P, [N, unknown, unknown]>] extends [never]
   ? SetExpr
-  : SetExpr<Extract<P, [N, Element]>[1]>;
+  : SetExpr<Extract<P, [N, Element, unknown]>[1], Extract<P, [N, unknown, unknown]>[2]>;
 
 export type Complete<P> = [P] extends [never]
   ? unknown
@@ -67,6 +68,7 @@ export type IfSetOfIntegers<V, F, Then> = IfFocus<V, F, IsSet<number>, 'a set of
 
 /** The elements of the set in focus. */
 export type FocusElement<V, F> = unknown extends Focused<V, F> ? Element : ElementsOf<Focused<V, F>>;
+export type FocusRows<V, F> = RowsIn<Focused<V, F>>;
 
 export type Within<V, F, D> = IfFocus<
   V,
@@ -122,19 +124,19 @@ export type SetNames<V, F, N extends string, Ahead = false> = IfSet<
 >;
 
 /** The same variable or family, as a set of the names `E`; a second `of` intersects. */
-type Renamed<T, E extends string> = T extends IsSet
+type Renamed<T, E extends string, R> = T extends IsSet
   ? ElementsOf<T> extends infer Earlier extends string
-    ? SetExpr<Earlier & E>
-    : SetExpr<E>
+    ? SetExpr<Earlier & E, RowsIn<T> & R>
+    : SetExpr<E, R>
   : T extends Family<infer Member, infer Length>
-    ? Family<Renamed<Member, E>, Length>
+    ? Family<Renamed<Member, E, R>, Length>
     : T;
 
 /** The variables after `of`. Inference takes the old declaration out of the intersection, which stays flat. */
-export type WithNames<V, F, E extends string> = F extends keyof V & string
+export type WithNames<V, F, E extends string, R> = F extends keyof V & string
   ? unknown extends V[F]
     ? V
     : V extends Declares<F, V[F]> & infer Others
-      ? Others & Declares<F, Renamed<V[F], E>>
+      ? Others & Declares<F, Renamed<V[F], E, R>>
       : V
   : V;

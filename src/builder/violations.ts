@@ -1,3 +1,4 @@
+import { standaloneConditions } from '../ir/analysis/listed-numbers.js';
 import type { Objective } from '../ir/nodes.js';
 import { printDeclaration, printNode } from '../ir/print.js';
 import { readAssignment } from '../ir/satisfies.js';
@@ -40,7 +41,8 @@ export function violations<V, P, O>(
   const lookup = variableLookup(ir.variables);
   const objectives: Objective[] = [...(ir.objective ? [ir.objective] : []), ...(ir.tieBreakers ?? [])];
 
-  const broken = ir.constraints.filter(({ condition }) => !valueOf(condition));
+  const conditions = standaloneConditions(ir);
+  const broken = ir.constraints.filter((_, i) => !valueOf(conditions[i]));
   const undefinedObjectives = objectives.filter(({ value }) => valueOf(value) === undefined);
   return {
     rules: [
@@ -48,8 +50,8 @@ export function violations<V, P, O>(
       ...broken.map(({ condition, label }) => label ?? printNode(condition, lookup)),
       ...undefinedObjectives.map(({ direction, value }) => `${direction} ${printNode(value, lookup)}`),
     ],
-    preferences: (ir.preferences ?? []).flatMap(({ label, conditions, weight }) =>
-      conditions.flatMap((condition, index) => (valueOf(condition) ? [] : [{ label, index, weight }])),
+    preferences: (ir.preferences ?? []).flatMap(({ label, conditions: wishes, weight }) =>
+      wishes.flatMap((condition, index) => (valueOf(condition) ? [] : [{ label, index, weight }])),
     ),
   };
 }

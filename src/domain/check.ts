@@ -23,7 +23,8 @@ function problemOf(entry: unknown, previous: Range | undefined, limit: number): 
 function refuseFlatList(values: readonly number[], where: string): never {
   const elements = fromValues(values);
   const start = `${where}: ${show(values)} is a flat list, not a domain; write`;
-  if (values.length !== 2) {
+  // Of two neighbours, the range and the elements are the same.
+  if (values.length !== 2 || elements.length === 1) {
     throw new InvalidDomain(`${start} ${show(elements)} or domain(${show(values)})`, values[0], elements);
   }
   const range = show([upright([values[0], values[1]])]);

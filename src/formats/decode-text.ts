@@ -1,8 +1,11 @@
-import { LimitError, ModelError, ParseError, show } from '../errors.js';
+import { bytesOf, decodeUtf8, decodeUtf16, fromCodeUnits, utf8At, utf8Length } from '../bytes.js';
+import { LimitError, ModelError, ParseError, placeIn, show } from '../errors.js';
 import { MAX_FILE_BYTES } from '../limits.js';
 
-/** What Windows-1252 puts at 0x80 to 0x9f. Some versions of Node decode that label as Latin-1, which lacks them. */
+/** What Windows-1252 puts at 0x80 to 0x9f. Elsewhere a byte is its own character. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+/** What may follow a word's last letter, and in UTF-8 would continue it. */
+const AFTER_A_WORD = /^[‚„…†‡‹‘’“”•–—™›\xa0«»®©°²³´·]+$/;
 const BYTES_SAMPLED = 4096;
 
 /**
@@ -10,7 +13,7 @@ const BYTES_SAMPLED = 4096;
  * are that, else Windows-1252 unless they are partly that. Byte-order marks are dropped; line ends stay as they are.
  */
 export function decodeText(input: string | Uint8Array | ArrayBuffer): string {
-  const content = typeof input === 'string' ? input : bytesOf(input);
+  const content = typeof input === 'string' ? input : (bytesOf(input) ?? refuseContents(input));
   if (content.length > MAX_FILE_BYTES) {
     throw new LimitError(
       `The file is ${content.length} bytes long; the most that can be read is ${MAX_FILE_BYTES}. Make the model smaller.`,
@@ -19,12 +22,7 @@ export function decodeText(input: string | Uint8Array | ArrayBuffer): string {
   return (typeof content === 'string' ? content : decodeBytes(content)).replace(/^\uFEFF+/, '');
 }
 
-function bytesOf(input: unknown): Uint8Array {
-  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
-  // Unlike `instanceof`, this knows a buffer from another frame or worker.
-  if (Object.prototype.toString.call(input) === '[object ArrayBuffer]') {
-    return new Uint8Array(input as ArrayBuffer);
-  }
+function refuseContents(input: unknown): never {
   throw new ModelError(
     `Expected the contents of a file, as a string, Uint8Array or ArrayBuffer, but got ${show(input)}. ` +
       'Read the file first, and await the result.',
@@ -33,29 +31,38 @@ function bytesOf(input: unknown): Uint8Array {
 
 function decodeBytes(bytes: Uint8Array): string {
   const utf16 = utf16Order(bytes);
-  if (utf16) return new TextDecoder(utf16).decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    refuseDamagedUtf8(bytes);
-    const codes = new Uint16Array(bytes);
-    for (let i = 0; i < codes.length; i++) {
-      if (codes[i] >= 0x80 && codes[i] < 0xa0) codes[i] = WINDOWS_1252.charCodeAt(codes[i] - 0x80);
-    }
-    return new TextDecoder('utf-16le').decode(codes);
-  }
+  const { text, isWhole } = utf16 ? decodeUtf16(bytes, utf16 === 'utf-16le') : decodeUtf8(bytes);
+  if (isWhole) return text;
+  if (!utf16 && !isPartlyUtf8(bytes)) return decodeWindows1252(bytes);
+  // Either reading would garble some names.
+  const problem = utf16
+    ? 'the file is UTF-16, but these bytes are not; it is damaged or cut short'
+    : 'the file is UTF-8 elsewhere, but this byte is not; retype the character, and save the file as UTF-8';
+  throw new ParseError(problem, ...placeIn(text, text.length));
 }
 
-/** Bytes that are partly UTF-8 would have their names garbled by either reading. */
-function refuseDamagedUtf8(bytes: Uint8Array): void {
-  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
-  if (!/[\x80-\uFFFC]/.test(text)) return;
-  const before = text.slice(0, text.indexOf('\uFFFD')).replace(/^\uFEFF/, '');
-  throw new ParseError(
-    'the file is UTF-8 elsewhere, but this byte is not; retype the character, and save the file as UTF-8',
-    before.split('\n').length,
-    before.length - before.lastIndexOf('\n'),
-  );
+function decodeWindows1252(bytes: Uint8Array): string {
+  const codeOf = (byte: number): number =>
+    byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte;
+  return fromCodeUnits(new Uint16Array(bytes).map(codeOf));
+}
+
+/** Whether some character beyond ASCII is written in UTF-8, and not by chance. */
+function isPartlyUtf8(bytes: Uint8Array): boolean {
+  for (let at = 0; at < bytes.length; at++) {
+    if (utf8At(bytes, at) >= 0x80 && !isUtf8ByChance(bytes, at)) return true;
+  }
+  return false;
+}
+
+/** In Windows-1252 an accented letter before a quote or a dash, as in „Maß“, has the bytes of one UTF-8 character. */
+function isUtf8ByChance(bytes: Uint8Array, at: number): boolean {
+  const letter = decodeWindows1252(bytes.subarray(at, at + 1));
+  const marks = decodeWindows1252(bytes.subarray(at + 1, at + utf8Length(bytes[at])));
+  // These two start the Western letters in UTF-8, and no capital follows a small letter in a word.
+  const startsWesternLetter = letter === 'Â' || letter === 'Ã';
+  const isStrayCapital = /\p{Lu}/u.test(letter) && /[a-z]/.test(String.fromCharCode(bytes[at - 1]));
+  return AFTER_A_WORD.test(marks) && !startsWesternLetter && !isStrayCapital;
 }
 
 /** Without a mark, UTF-16 shows in the zero byte of each ASCII character, which no other text has. */

@@ -1,4 +1,5 @@
-import { LimitError, ParseError, show } from '../errors.js';
+import { bytesOf, decodeUtf8, decodeUtf16 } from '../bytes.js';
+import { LimitError, ParseError, placeIn, show } from '../errors.js';
 import { MAX_FILE_BYTES } from '../limits.js';
 
 const SPACE = /[ \t\r\n]*/y;
@@ -36,19 +37,21 @@ function faultOffset(text: string): number {
 }
 
 function refuseAt(text: string, at: number, problem: string): never {
-  const lines = text.slice(0, at).split(/\r\n?|\n/);
-  throw new ParseError(problem, lines.length, lines[lines.length - 1].length + 1);
+  throw new ParseError(problem, ...placeIn(text, at));
 }
 
 /** JSON is UTF-8, but Windows tools also write UTF-16 with a mark. A guessed code page could change a name. */
 function decode(bytes: Uint8Array): string {
-  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    const text = new TextDecoder(encoding).decode(bytes);
-    refuseAt(text, text.indexOf('\uFFFD'), `these bytes are not ${encoding}; save the file as UTF-8`);
-  }
+  const isUtf16 = bytes[0] === 0xff || bytes[0] === 0xfe;
+  const { text, isWhole } = isUtf16 ? decodeUtf16(bytes, bytes[0] === 0xff) : decodeUtf8(bytes);
+  if (isWhole) return text;
+  refuseAt(text, text.length, `these bytes are not ${isUtf16 ? 'utf-16' : 'utf-8'}; save the file as UTF-8`);
+}
+
+/** What was saved, whether it comes as text, as bytes or already parsed. */
+export function savedData(saved: unknown): unknown {
+  const source = typeof saved === 'string' ? saved : bytesOf(saved);
+  return source === undefined ? saved : parseJSON(source);
 }
 
 /** Parses JSON text or bytes, with or without a byte-order mark. Anything else is a `ParseError`. */

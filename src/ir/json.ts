@@ -29,9 +29,9 @@ export interface ModelJSON {
 }
 
 function versionOf({ variables, preferences, tieBreakers, branchings }: IR): ModelJSON['version'] {
-  const hasUnbounded = variables.some(({ unbounded }) => unbounded);
+  const hasNewVariable = variables.some(({ attributes, unbounded }) => attributes ?? unbounded);
   const hasNewStrategy = branchings.some(({ variable }) => variable === 'fewestValuesPerFailure');
-  return preferences || tieBreakers || hasUnbounded || hasNewStrategy ? 2 : 1;
+  return preferences || tieBreakers || hasNewVariable || hasNewStrategy ? 2 : 1;
 }
 
 /** The IR as data that nests only a few levels deep, and holds each shared node once. The caller owns it. */

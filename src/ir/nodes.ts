@@ -18,6 +18,18 @@ export interface Reference {
 /** A set element or the value of a choice: an integer, or a name. */
 export type Element = number | string;
 
+/**
+ * Says that a node reads an attribute of some rows, so that it prints as `cpu.socket`. The node holds the values
+ * itself, and means the same without this.
+ */
+export interface AttributeUse {
+  readonly key: string;
+  /** Numbers count in units of 10 to the minus this. Absent for 0. */
+  readonly decimals?: number;
+}
+
+type MayReadAttribute = { readonly attribute?: AttributeUse };
+
 /** An expression whose value is a set. */
 export type SetNode =
   | ({ readonly op: 'setVar' } & Reference)
@@ -29,7 +41,7 @@ export type SetNode =
   | Operation<'complement' | 'hull', [SetNode]>
   // The values of these integers; undefined if one lies outside the universe.
   | Operation<'setOf', IntNode[]>
-  | Operation<'setElement', [index: IntNode, ...items: SetNode[]]>
+  | (Operation<'setElement', [index: IntNode, ...items: SetNode[]]> & MayReadAttribute)
   | Operation<'setIf', [condition: BoolNode, then: SetNode, otherwise: SetNode]>
   // Undefined if the selector holds something that is no index of the items.
   | Operation<'selectUnion' | 'selectIntersection', [selector: SetNode, ...items: SetNode[]]>;
@@ -47,11 +59,13 @@ export type IntNode =
   | Operation<'neg' | 'abs', [IntNode]>
   | Operation<'card' | 'min' | 'max', [SetNode]>
   // Without `weights` an element weighs its own value; with them, an unlisted element weighs nothing.
-  | (Operation<'weight', [SetNode]> & { readonly weights?: readonly (readonly [Element, number])[] })
+  | (Operation<'weight', [SetNode]> &
+      MayReadAttribute & { readonly weights?: readonly (readonly [Element, number])[] })
   // Undefined for a value that is not listed.
-  | (Operation<'map', [IntNode]> & { readonly entries: readonly (readonly [Element, number])[] })
+  | (Operation<'map', [IntNode]> &
+      MayReadAttribute & { readonly entries: readonly (readonly [Element, number])[] })
   | Operation<'toInt', [BoolNode]>
-  | Operation<'intElement', [index: IntNode, ...items: IntNode[]]>
+  | (Operation<'intElement', [index: IntNode, ...items: IntNode[]]> & MayReadAttribute)
   | Operation<'intIf', [condition: BoolNode, then: IntNode, otherwise: IntNode]>;
 
 /**
@@ -69,7 +83,7 @@ export type BoolNode =
   | Operation<'eq' | 'ne' | 'lt' | 'le', [IntNode, IntNode]>
   | Operation<'allDifferent', IntNode[]>
   | (Operation<'table', IntNode[]> & { readonly rows: readonly (readonly Element[])[] })
-  | Operation<'member', [element: IntNode, set: SetNode]>
+  | (Operation<'member', [element: IntNode, set: SetNode]> & MayReadAttribute)
   | Operation<'subset' | 'setEq' | 'setNe' | 'lexLt' | 'lexLe', [SetNode, SetNode]>
   // Each holds of every pair. In a `sequence`, all of an earlier set lies below all of a later one.
   | Operation<'disjoint' | 'distinctSets' | 'sequence', SetNode[]>
@@ -83,6 +97,14 @@ export type BoolNode =
 /** Any expression. */
 export type Node = SetNode | IntNode | BoolNode;
 
+export type AttributeValue = number | string | boolean | readonly string[];
+
+/** One column of a catalogue: the rows that have this key, by name, with values that are all of one type. */
+export interface Attribute {
+  readonly key: string;
+  readonly values: readonly (readonly [name: string, value: AttributeValue])[];
+}
+
 /** A declared variable, or a family of them. */
 export interface Variable {
   readonly name: string;
@@ -93,6 +115,8 @@ export interface Variable {
   readonly domain?: Domain;
   /** The values of a choice or the elements of a named set, in declared order. Never beside `domain`. */
   readonly names?: readonly string[];
+  /** What else the rows have, if the names came from rows. Absent if nothing. */
+  readonly attributes?: readonly Attribute[];
   /**
    * The file that it came from gave this integer or set no bounds. Values beyond Setwise's range count too, so no
    * proof may rest on that range. It means nothing beside `domain`.

@@ -2,7 +2,7 @@ import { LimitError } from '../errors.js';
 import { MAX_DEPTH } from '../limits.js';
 import { fail } from './expect.js';
 import type { Node } from './nodes.js';
-import { printNode } from './print.js';
+import { printBriefly } from './print.js';
 
 export type Sort = 'set' | 'int' | 'bool';
 export type Operator = Extract<Node, { args: unknown }>['op'];
@@ -108,7 +108,7 @@ const MENDS: Readonly<Record<Sort, Readonly<Record<Sort, string>>>> = {
 
 function describe({ node, sort, named }: Typed): string {
   const noun = named ? (sort === 'set' ? 'a set of names' : 'a name') : NOUNS[sort === 'set' ? 'I' : sort[0]];
-  return `${printNode(node, undefined, 80)} is ${named && node.op === 'intVar' ? 'a choice' : noun}`;
+  return `${printBriefly(node)} is ${named && node.op === 'intVar' ? 'a choice' : noun}`;
 }
 
 export function expectLetter<T extends Typed>(typed: T, letter: string, where: string): T {

@@ -2,6 +2,7 @@ import { checkDomain } from '../domain/check.js';
 import type { Domain } from '../domain/ranges.js';
 import { show } from '../errors.js';
 import { MAX_ELEMENT } from '../limits.js';
+import { withAttribute } from './attributes/attribute-node.js';
 import {
   compact,
   expectCount,
@@ -141,7 +142,7 @@ export function nodeValidator(
     let typed: Typed;
     if (typeof op === 'string' && Object.hasOwn(SIGNATURES, op)) {
       const field = DATA_FIELDS[op];
-      expectFields(value, where, field ? ['op', 'args', field] : ['op', 'args']);
+      expectFields(value, where, field ? ['op', 'args', 'attribute', field] : ['op', 'args', 'attribute']);
       seen.set(value, null);
       const args = expectList(fields.args, where, (arg) => validate(arg, level + 1, where));
       const named = resultNamed(op, checkArguments(op, args, where));
@@ -149,7 +150,12 @@ export function nodeValidator(
       if (op === 'weight' && fields.weights === undefined) expectLetter(args[0], 'I', where);
       else if (field) node[field] = validateData(op, fields[field], args, where, declared);
       const depth = checkDepth(1 + args.reduce((most, arg) => Math.max(most, arg.depth), 0), where);
-      typed = { node: Object.freeze(node) as Node, sort: sortOf(SIGNATURES[op][0]), named, depth };
+      const plain = Object.freeze(node) as Node;
+      const checked =
+        fields.attribute === undefined
+          ? plain
+          : withAttribute(plain, fields.attribute, ({ name }) => declared.variable(name), where);
+      typed = { node: checked, sort: sortOf(SIGNATURES[op][0]), named, depth };
     } else {
       typed = validateLeaf(fields, where, declared);
     }

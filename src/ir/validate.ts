@@ -1,6 +1,7 @@
 import { checkDomain } from '../domain/check.js';
 import { LimitError, show } from '../errors.js';
 import { MAX_ELEMENT, MAX_INTEGER, MAX_VARIABLES } from '../limits.js';
+import { validateAttributes } from './attributes/columns.js';
 import {
   compact,
   expectCount,
@@ -25,6 +26,7 @@ import type {
   Variable,
   VariableStrategy,
 } from './nodes.js';
+import { declaredNames } from './structure.js';
 import { type Declared, freezeDomain, nodeValidator, validateReference } from './validate-node.js';
 
 /** Whether each strategy is for sets only, for all but sets, or (undefined) for every variable. */
@@ -66,7 +68,15 @@ export function countVariables(before: number, { shape = [] }: Variable, where: 
 }
 
 export function validateVariable(value: unknown, where: string): Variable {
-  const fields = expectFields(value, where, ['name', 'kind', 'shape', 'domain', 'names', 'unbounded']);
+  const fields = expectFields(value, where, [
+    'name',
+    'kind',
+    'shape',
+    'domain',
+    'names',
+    'attributes',
+    'unbounded',
+  ]);
   const name = expectString(fields.name, where);
   const kind = expectOneOf(fields.kind, where, 'kind', ['set', 'int', 'bool', 'choice'] as const);
   const optional = <T>(field: unknown, check: (field: unknown, where: string) => T): T | undefined =>
@@ -88,7 +98,8 @@ export function validateVariable(value: unknown, where: string): Variable {
     (flag) => flag === true || refuse(`${where} unbounded`, 'true', flag),
   );
   if (unbounded && (kind === 'bool' || names)) fail(where, `${kind} ${show(name)} cannot be unbounded`);
-  return compact({ name, kind, shape, domain, names, unbounded });
+  const attributes = optional(fields.attributes, (list) => validateAttributes(list, names ?? [], where));
+  return compact({ name, kind, shape, domain, names, attributes, unbounded });
 }
 
 export function expectWeight(value: unknown, where: string): number {
@@ -142,17 +153,16 @@ export function validateIR(value: unknown, where = 'model'): IR {
     expectList(fields[key], `${where} ${key}`, (item, i) => check(item, `${where} ${key}[${i}]`));
 
   const byName = new Map<string, Variable>();
-  const names = new Set<string>();
   let count = 0;
   const variables = each('variables', (item, place) => {
     const variable = validateVariable(item, place);
     if (byName.has(variable.name)) fail(place, `${show(variable.name)} is declared twice; rename one`);
     byName.set(variable.name, variable);
-    for (const name of variable.names ?? []) names.add(name);
     count = countVariables(count, variable, place);
     return variable;
   });
 
+  const names = declaredNames(variables);
   const declared: Declared = { variable: (name) => byName.get(name), hasName: (name) => names.has(name) };
   const validateNode = nodeValidator(declared);
   const constraints = each('constraints', (item, place) => {

@@ -1,6 +1,7 @@
 import { checkDomain } from '../../domain/check.js';
 import { intersect } from '../../domain/ranges.js';
 import { show } from '../../errors.js';
+import { mergeAttributes, readRows, restrictAttributes } from '../../ir/attributes/columns.js';
 import { compact, expectNames, expectString, fail } from '../../ir/expect.js';
 import type { Variable } from '../../ir/nodes.js';
 import { statedExpressionsOf } from '../../ir/roots.js';
@@ -31,7 +32,9 @@ function declare(state: State, where: string, fields: Partial<Record<keyof Varia
   if (promise) {
     if (fields.kind !== 'set')
       fail(where, `${show(name)} is a part of ${show(promise.whole)}; declare it as a set`);
-    fields.names = lookUp(state, promise.whole)?.variable.names;
+    const whole = lookUp(state, promise.whole)?.variable;
+    fields.names = whole?.names;
+    fields.attributes = whole?.attributes;
   }
   const variable = validateVariable(fields, `${where} of ${show(name)}`);
   if (variable.kind === 'choice' && !variable.names?.length)
@@ -54,6 +57,15 @@ const family =
   (state, where, name, size) =>
     declare(state, where, { name, kind, shape: shapeOf(size) });
 
+function declareChoice(state: State, where: string, name: unknown, shape: unknown, rows: unknown): State {
+  return declare(state, where, {
+    name,
+    kind: 'choice',
+    shape,
+    ...readRows(rows, `${where} of ${show(name)}`),
+  });
+}
+
 function within(state: State, call: string, ranges: unknown): State {
   const [{ variable, since, used }, where] = focusOf(state, call, ['set', 'int']);
   if (variable.names) fail(where, 'it holds names, not integers; narrow it with of([…])');
@@ -66,12 +78,22 @@ function of(state: State, call: string, list: unknown): State {
   const [{ variable, since, used, step }, where] = focusOf(state, call, ['set']);
   if (variable.domain) fail(where, 'it already holds integers; a set takes within() or of(), not both');
   const earlier = variable.names && new Set(variable.names);
-  const names = Object.freeze(expectNames(list, where).filter((name) => earlier?.has(name) ?? true));
-  if (earlier && state.constrainedAt >= step.depth) {
+  const rows = readRows(list, where);
+  const names = Object.freeze(expectNames(rows.names, where).filter((name) => earlier?.has(name) ?? true));
+  const merged = mergeAttributes([...(variable.attributes ?? []), ...(rows.attributes ?? [])], where);
+  const withNames = (kept: readonly string[]): State =>
+    withVariable(
+      state,
+      compact({ ...variable, names: kept, attributes: restrictAttributes(merged, kept) }),
+      since,
+      used,
+    );
+  if (variable.names && state.constrainedAt >= step.depth) {
     // A constraint may speak of a name that is now dropped, so the name has to stay declared.
-    return constrainFocus(state, call, (set) => operation('subset', [set, names], where));
+    const described = rows.attributes ? { ...withNames(variable.names), renamed: true } : state;
+    return constrainFocus(described, call, (set) => operation('subset', [set, names], where));
   }
-  const next = withVariable(state, compact({ ...variable, names }), since, used);
+  const next = withNames(names);
   if (!used || earlier) return { ...next, renamed: state.renamed || used };
 
   // So far it was taken for a set of integers.
@@ -91,9 +113,8 @@ export const DECLARING_CALLS: Readonly<Record<string, Call>> = {
   sets: family('set'),
   ints: family('int'),
   bools: family('bool'),
-  choice: (state, where, name, names) => declare(state, where, { name, kind: 'choice', names }),
-  choices: (state, where, name, size, names) =>
-    declare(state, where, { name, kind: 'choice', shape: shapeOf(size), names }),
+  choice: (state, where, name, rows) => declareChoice(state, where, name, undefined, rows),
+  choices: (state, where, name, size, rows) => declareChoice(state, where, name, shapeOf(size), rows),
   on: (state, where, name) => ({ ...state, focus: declarationOf(state, name, where).variable.name }),
   within,
   of,

@@ -16,6 +16,7 @@ import type {
   SetExpr,
 } from '../expression-types.js';
 import type { Mistake } from '../mistake.js';
+import type { RowsIn } from '../row-types.js';
 
 /** The type of a variable that may be of several kinds, because its name is known only at run time. */
 type Ambiguous = (IsSet & (IsInt | IsBool | IsChoice)) | (IsInt & (IsBool | IsChoice)) | (IsBool & IsChoice);
@@ -74,8 +75,8 @@ export type Like<T> = [Kind<T>] extends [never]
   : {
       integers: IntExpr;
       conditions: BoolExpr;
-      choices: ChoiceExpr<NamesIn<T>>;
-      'sets of names': SetExpr<NamesIn<T>>;
+      choices: ChoiceExpr<NamesIn<T>, RowsIn<T>>;
+      'sets of names': SetExpr<NamesIn<T>, RowsIn<T>>;
       'sets of integers': SetExpr;
       'other values': never;
     }[Kind<T>];
@@ -84,7 +85,7 @@ export type Like<T> = [Kind<T>] extends [never]
 export type SetOfItems<T> = [Kind<T>] extends [never]
   ? AnyExpr
   : Kind<T> extends 'choices'
-    ? SetExpr<NamesIn<T>>
+    ? SetExpr<NamesIn<T>, RowsIn<T>>
     : SetExpr;
 
 type Cell<Column, Given> = Column extends Ambiguous

@@ -1,9 +1,10 @@
 import { checkDomain } from '../../domain/check.js';
 import { UNIVERSE, intersect, subtract } from '../../domain/ranges.js';
-import { expectList } from '../../ir/expect.js';
+import { expectList, fail } from '../../ir/expect.js';
 import type { Operator } from '../../ir/signatures.js';
 import { MAX_INTEGER } from '../../limits.js';
-import { allNamesOf } from './names.js';
+import { attribute } from './attributes.js';
+import { allNamesOf, expectChoice } from './names.js';
 import { operand, operation } from './operation.js';
 import { Term } from './term.js';
 import { mapped, weightedSum } from './weights.js';
@@ -21,7 +22,7 @@ const swapped =
 const bySort =
   (forSets: Operator, otherwise: Method): Method =>
   (self, where, other) =>
-    self.sort === 'set' || (self.parts.length === 1 && self.op === 'intElement' && isSet(other))
+    self.sort === 'set' || (self.isEmptyPick && isSet(other))
       ? operation(forSets, [self, other], where)
       : otherwise(self, where, other);
 
@@ -65,7 +66,12 @@ export const METHODS: Readonly<Record<string, Method>> = {
     operation('sum', [self, typeof other === 'number' ? -other : operation('neg', [other], where)], where),
   ),
   complement,
-  sum: weightedSum,
+  sum: (self, where, weights, options) => {
+    if (typeof weights === 'string') return attribute(operand(self, 'E', where), where, weights, options);
+    if (options !== undefined)
+      fail(where, 'too many arguments: options go only with the key of an attribute');
+    return weightedSum(self, where, weights);
+  },
   has: swapped('member'),
   subsetOf: direct('subset'),
   supersetOf: swapped('subset'),
@@ -81,4 +87,6 @@ export const METHODS: Readonly<Record<string, Method>> = {
   ge: swapped('le'),
   in: isIn,
   map: mapped,
+  get: (self, where, key, options) =>
+    attribute(expectChoice(self, where, 'has attributes; for a set, use sum(key)'), where, key, options),
 };

@@ -1,6 +1,8 @@
 import { show } from '../../errors.js';
 import { fail } from '../../ir/expect.js';
-import { printNode } from '../../ir/print.js';
+import { printBriefly } from '../../ir/print.js';
+import { declaredNames } from '../../ir/structure.js';
+import { suggestName } from '../../nearest-name.js';
 import { running, variablesOf } from '../state/state.js';
 import { type Term, leaf } from './term.js';
 
@@ -36,10 +38,10 @@ export function expectName(name: string, anchors: readonly Term[], where: string
   const [first] = anchors;
   const known = first
     ? [...namesOf(first)]
-    : (running.state ? variablesOf(running.state) : []).flatMap((variable) => variable.names ?? []);
+    : [...declaredNames(running.state ? variablesOf(running.state) : [])];
   if (known.includes(name)) return name;
-  const holder = first ? printNode(first.node, undefined, 80) : 'the model';
-  fail(where, `${show(name)} is not a name of ${holder}; use one of ${show(known)}`);
+  const holder = first ? printBriefly(first.node) : 'the model';
+  fail(where, `${show(name)} is not a name of ${holder}; ${suggestName(name, known)}`);
 }
 
 /** Checks the constant names among terms that meet in one operation, against the variables among them. */
@@ -52,4 +54,10 @@ export function checkNames(terms: readonly Term[], where: string): void {
     for (const name of namesOf(term)) expectName(name, anchors, where);
     term.checkedWithin = within;
   }
+}
+
+/** `what` ends the sentence "only a choice …". */
+export function expectChoice(term: Term, where: string, what: string): Term {
+  if (term.sort === 'int' && term.named !== false) return term;
+  fail(where, `${printBriefly(term.node)} is not a choice; only a choice ${what}`);
 }

@@ -1,7 +1,7 @@
 import { checkDomain } from '../../domain/check.js';
 import { expectInteger, expectList, expectString, fail, refuse } from '../../ir/expect.js';
 import type { Node } from '../../ir/nodes.js';
-import { printNode } from '../../ir/print.js';
+import { printBriefly } from '../../ir/print.js';
 import {
   NOUNS,
   type Operator,
@@ -15,6 +15,7 @@ import {
 } from '../../ir/signatures.js';
 import { freezeDomain } from '../../ir/validate-node.js';
 import { MAX_ELEMENT } from '../../limits.js';
+import { FROM_OTHER_COPY, isFromOtherCopy } from '../other-copy.js';
 import { type Step, descendsFrom } from '../state/history.js';
 import { checkNames, namesConstant } from './names.js';
 import { Term, isAssociative, leaf } from './term.js';
@@ -34,14 +35,14 @@ function constantSet(items: readonly unknown[], where: string): Term {
 export function termOf(value: unknown, letter: string, where: string): Term {
   if (value instanceof Term) {
     // A pick from no items has no sort until it is used.
-    const isVoid = value.op === 'intElement' && value.parts.length === 1;
-    return isVoid ? operation(`${sortOf(letter)}Element`, value.parts, where) : value;
+    return value.isEmptyPick ? operation(`${sortOf(letter)}Element`, value.parts, where) : value;
   }
   if (typeof value === 'number') return leaf({ op: 'int', value: expectInteger(value, where) }, 'int', false);
   if (typeof value === 'boolean') return leaf({ op: 'bool', value }, 'bool', false);
   if (typeof value === 'string') {
     return Object.assign(leaf({ op: 'name', name: value }, 'int', true), { names: new Set([value]) });
   }
+  if (isFromOtherCopy(value, 'expression')) fail(where, `this expression ${FROM_OTHER_COPY}`);
   return Array.isArray(value) ? constantSet(value, where) : refuse(where, NOUNS[letter], value);
 }
 
@@ -52,7 +53,7 @@ export function operand(value: unknown, letter: string, where: string): Term {
 /** Checks that a term was made from the model at `step` or from one of its ancestors. */
 export function expectOwn(term: Term, step: Step, where: string): Term {
   if (!term.owner || descendsFrom(step, term.owner)) return term;
-  const shown = printNode(term.node, undefined, 80);
+  const shown = printBriefly(term.node);
   fail(
     where,
     `${shown} belongs to an unrelated model; build it from the variables that this callback is given`,

@@ -1,9 +1,10 @@
 import { ModelError } from '../../errors.js';
 import type { Node } from '../../ir/nodes.js';
-import { printNode } from '../../ir/print.js';
+import { printBriefly, printExpression } from '../../ir/print.js';
 import { type Operator, type Sort, type Typed, checkDepth } from '../../ir/signatures.js';
-import { argumentsOf } from '../../ir/structure.js';
-import type { Step } from '../state/history.js';
+import { argumentsOf, variableLookup } from '../../ir/structure.js';
+import { MARK } from '../other-copy.js';
+import { type Step, variablesAt } from '../state/history.js';
 
 /** A chain that is also used elsewhere is copied into a longer one up to this width, and else referred to. */
 const WIDEST_COPIED = 256;
@@ -61,6 +62,15 @@ export class Term implements Typed {
     return (this.built ??= this.flatten());
   }
 
+  /** Whether it picks from no items, and so has no sort of its own. */
+  get isEmptyPick(): boolean {
+    return this.op === 'intElement' && argumentsOf(this.node).length === 1;
+  }
+
+  get [MARK](): string {
+    return 'expression';
+  }
+
   private flatten(): Node {
     const args: Node[] = [];
     const pending = this.parts.slice().reverse();
@@ -83,7 +93,7 @@ export class Term implements Typed {
   }
 
   toString(): string {
-    return printNode(this.node);
+    return printExpression(this.node, variableLookup(this.owner ? variablesAt(this.owner) : []));
   }
 
   [INSPECT](): string {
@@ -92,7 +102,7 @@ export class Term implements Typed {
 
   valueOf(): never {
     throw new ModelError(
-      `${this} has no value while the model is built, so JavaScript's operators do not apply; use plus(), lt() and the like`,
+      `${printBriefly(this.node)} has no value while the model is built, so JavaScript's operators do not apply; use plus(), lt() and the like`,
     );
   }
 }

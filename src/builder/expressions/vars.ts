@@ -4,6 +4,7 @@ import { checkDepth } from '../../ir/signatures.js';
 import { shaped } from '../../ir/structure.js';
 import { sortOfVariable } from '../../ir/validate-node.js';
 import { defineMethods } from '../define-methods.js';
+import { rowHolders } from './attributes.js';
 import { METHODS } from './methods.js';
 import { expectOwn, operand } from './operation.js';
 import {
@@ -16,6 +17,7 @@ import {
   variablesOf,
 } from '../state/state.js';
 import { Term, leaf } from './term.js';
+import { expectStillBounded } from './weights.js';
 
 // Here, since a bundler drops a module from which nothing is imported, and every expression starts from `vars`.
 defineMethods(Term.prototype, METHODS, (self, method, where, args) => method(self, where, ...args));
@@ -32,6 +34,7 @@ export function membersOf(declaration: Declaration): readonly Term[] {
     term.owner = step;
     term.names = names;
     term.anchored = !!names;
+    if (variable.attributes) rowHolders.set(node, variable);
     return term;
   }));
 }
@@ -95,5 +98,7 @@ export function resultOf(state: State, value: unknown, letter: string, where: st
   }
   if (value === undefined)
     fail(where, 'the callback returned undefined; is a return missing, or an index wrong?');
-  return expectOwn(operand(value, letter, where), state.step, where);
+  const term = expectOwn(operand(value, letter, where), state.step, where);
+  if (state.isEdited) expectStillBounded(state, term.node, where);
+  return term;
 }

@@ -1,13 +1,27 @@
 import { sizeOf, valuesOf } from '../../domain/ranges.js';
 import { LimitError, show } from '../../errors.js';
+import { groundOfCompleteness, refuseIncomplete } from '../../ir/analysis/listed-numbers.js';
 import { fail, refuse } from '../../ir/expect.js';
-import type { Element } from '../../ir/nodes.js';
+import type { Element, Node } from '../../ir/nodes.js';
+import { printBriefly } from '../../ir/print.js';
+import { nodesOf } from '../../ir/structure.js';
 import { MAX_LISTED } from '../../limits.js';
-import { namesOf } from './names.js';
+import { expectChoice, namesOf } from './names.js';
 import { expectOwn, operand, operation } from './operation.js';
-import { running } from '../state/state.js';
+import { type State, running } from '../state/state.js';
 import type { Term } from './term.js';
-import { upperBound } from './upper-bound.js';
+import { boundsIn } from '../state/bounds.js';
+
+/** The sums whose sets only constraints made narrow enough to list. */
+const impliedSums = new WeakSet<Node>();
+
+function mendFor(value: unknown): string {
+  if (typeof value !== 'number')
+    return 'give a number; to compare strings or Booleans, declare rows and use get(key)';
+  return Number.isFinite(value) && !Number.isInteger(value)
+    ? 'scale fractions, as to cents'
+    : 'give one within ±2⁵³';
+}
 
 /** Pairs each element with its number, from a function, a Map or a record. */
 function numbersOf(elements: readonly Element[], source: unknown, where: string): unknown {
@@ -23,10 +37,7 @@ function numbersOf(elements: readonly Element[], source: unknown, where: string)
     const value = read(element);
     if (value === undefined) fail(where, `${show(element)} has no number; give one for it, if only 0`);
     if (!Number.isSafeInteger(value)) {
-      fail(
-        where,
-        `${show(element)} has ${show(value)}, which is not an integer; scale fractions, as to cents`,
-      );
+      fail(where, `${show(element)} has ${show(value)}, which is not an integer; ${mendFor(value)}`);
     }
     return Object.freeze([element, (value as number) + 0]); // adding 0 turns -0 into 0
   });
@@ -35,28 +46,38 @@ function numbersOf(elements: readonly Element[], source: unknown, where: string)
 
 export function weightedSum(set: Term, where: string, weights: unknown): Term {
   if (weights === undefined) {
-    if (operand(set, 'E', where).named) fail(where, `${set} holds names; give their weights`);
+    if (operand(set, 'E', where).named)
+      fail(where, `${printBriefly(set.node)} holds names; give their weights`);
     return operation('weight', [set], where);
   }
   const state = running.state ?? fail(where, 'weights need the bounds of a model; call it inside a callback');
   const { node, named } = expectOwn(operand(set, 'E', where), state.step, where);
-  const codes = new Map<string, number>();
-  const bound = upperBound(state, node, (name) => codes.get(name) ?? codes.set(name, codes.size).size - 1);
+  const { bounds, names } = boundsIn(state);
+  const declared = bounds.declared(node);
+  const isImplied = sizeOf(declared) > MAX_LISTED;
+  const bound = isImplied ? bounds.implied(node, MAX_LISTED) : declared;
   if (sizeOf(bound) > MAX_LISTED) {
     throw new LimitError(
-      `${where}: ${set} may hold ${sizeOf(bound)} elements, but a sum may range over ${MAX_LISTED}; bound it first with within()`,
+      `${where}: ${printBriefly(node)} may hold ${sizeOf(bound)} elements, but a sum may range over ${MAX_LISTED}; bound it first with within()`,
     );
   }
-  const names = [...codes.keys()];
   const elements = valuesOf(bound).map((value) => (named ? names[value] : value));
   const term = operation('weight', [set], where, { weights: numbersOf(elements, weights, where) });
   // Another branch of the model may have wider bounds.
   term.owner = state.step;
+  if (isImplied) impliedSums.add(term.node);
   return term;
 }
 
+/** Refuses a sum that was kept from before an edit, if that removed what bounded its set. */
+export function expectStillBounded(state: State, root: Node, where: string): void {
+  for (const node of nodesOf([root])) {
+    if (impliedSums.has(node) && !groundOfCompleteness(node, boundsIn(state).bounds))
+      refuseIncomplete(node, where);
+  }
+}
+
 export function mapped(choice: Term, where: string, numbers: unknown): Term {
-  if (choice.sort !== 'int' || choice.named === false)
-    fail(where, `${choice} is not a choice; only a choice maps`);
+  expectChoice(choice, where, 'maps');
   return operation('map', [choice], where, { entries: numbersOf([...namesOf(choice)], numbers, where) });
 }

@@ -1,4 +1,4 @@
-import type { IR } from '../../ir/nodes.js';
+import type { IR, Variable } from '../../ir/nodes.js';
 
 /** What one call added to a model. A variable that was there before is replaced. */
 export interface Change extends Partial<IR> {
@@ -40,4 +40,10 @@ export function changesOf(last: Step, since = 0): Change[] {
     if (step.change.isWhole) break;
   }
   return changes.reverse();
+}
+
+/** The variables as they stand after a step, in the order declared. */
+export function variablesAt(step: Step): Variable[] {
+  const variables = changesOf(step).flatMap((change) => change.variables ?? []);
+  return [...new Map(variables.map((variable) => [variable.name, variable])).values()];
 }

@@ -3,7 +3,7 @@ import { compact, expectString, fail, unlessEmpty } from '../../ir/expect.js';
 import type { BoolNode, Constraint, IR, Node, Variable } from '../../ir/nodes.js';
 import { argumentsOf, memberCount } from '../../ir/structure.js';
 import { countVariables } from '../../ir/validate.js';
-import { type Change, type Step, append, changesOf } from './history.js';
+import { type Change, type Step, append, changesOf, variablesAt } from './history.js';
 import { type NameMap, getName } from './name-map.js';
 import type { Term } from '../expressions/term.js';
 
@@ -41,6 +41,8 @@ export interface State {
   readonly constrainedAt: number;
   /** Whether there is an objective or a preference, whose ties a further objective could break. */
   readonly hasObjective: boolean;
+  /** `edit` has made it, or a model before it, and may have removed constraints. */
+  readonly isEdited: boolean;
   /** A variable got names after it was used, so expressions kept from before may no longer fit. */
   readonly renamed: boolean;
 }
@@ -71,6 +73,7 @@ export function stateOf(ir: IR): State {
     focus: undefined,
     constrainedAt: 0,
     hasObjective: hasObjective(ir),
+    isEdited: false,
     renamed: false,
   };
 }
@@ -86,10 +89,7 @@ export function lookUp(state: State, name: string): Declaration | undefined {
   return getName(state.declared, name) ?? state.loaded.get(name);
 }
 
-export function variablesOf(state: State): Variable[] {
-  const variables = changesOf(state.step).flatMap((change) => change.variables ?? []);
-  return [...new Map(variables.map((variable) => [variable.name, variable])).values()];
-}
+export const variablesOf = (state: State): Variable[] => variablesAt(state.step);
 
 export function declarationOf(state: State, name: unknown, where: string): Declaration {
   const found = lookUp(state, expectString(name, where));
