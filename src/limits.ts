@@ -14,3 +14,5 @@ export const MAX_FILE_BYTES = 64 * 1024 * 1024;
 export const MAX_PARTS = 3_000_000;
 /** Pairs that `pairs` lists. More, each with a constraint, would exhaust the heap. */
 export const MAX_PAIRS = 2_000_000;
+/** Characters in the text of one rule, and members of families that it names. */
+export const MAX_TEXT_LENGTH = 4_000_000;

@@ -80,6 +80,10 @@ const CALLS: Row<(m: any) => unknown>[] = [
   [(m) => m.edit((draft: any) => draft.variables.pop() && draft.constraints.push({ condition: { op: 'boolVar', name: 'x' } })), 'constraints[0]', '"x" is not declared'],
   [(m) => m.edit((draft: any) => (draft.variables[0].domian = [])), 'unknown key "domian"'],
   [(m) => m.edit(async () => {}), 'async'],
+  [(m) => m.edit((draft: any) => void Object.freeze(draft.variables)), 'edit()', 'freeze'],
+  [(m) => m.edit((draft: any) => void Object.freeze(draft.variables[0])), 'edit()', 'freeze'],
+  [(m) => m.edit((draft: any) => void Object.freeze(draft)), 'edit()', 'freeze'],
+  [(m) => m.edit((draft: any) => void (draft.variables = Object.freeze([...draft.variables]))), 'edit()', 'freeze'],
 ];
 
 // prettier-ignore
@@ -124,6 +128,14 @@ describe('bad input throws at the call', () => {
   it.each(titled(CALLS))('%s', (_, call, words) => expectError(() => call(base), ModelError, ...words));
   it.each(titled(CALLBACKS))('%s', (_, callback, words) => {
     expectError(() => base.require(callback as never), ModelError, ...words);
+  });
+
+  it('for two neighbours, offering one mend', () => {
+    const twoMeanings = (): unknown =>
+      model()
+        .int('n')
+        .require(({ n }) => n.in([1, 2] as never));
+    expect(twoMeanings).toThrow(/write \[\[1, 2\]\] or domain\(\[1, 2\]\)$/);
   });
 
   it('for a flat list, wherever a set is wanted', () => {

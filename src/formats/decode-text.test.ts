@@ -29,6 +29,24 @@ describe('decodeText', () => {
     expect(() => decodeText(bytes)).toThrow('line 2, column 4');
   });
 
+  it.each([
+    ['\x84Ma\xdf\x93 \x84Gr\xfc\xdfe\x93', '„Maß“ „Grüße“'],
+    ['\x93CAF\xc9\x94', '“CAFÉ”'],
+    ['\xab\xa0caf\xe9\xa0\xbb', '«\xa0café\xa0»'],
+  ])('reads %j as Windows-1252, though a letter and a quote make a UTF-8 character', (bytes, text) => {
+    expect(decodeText(Buffer.from(bytes, 'latin1'))).toBe(text);
+  });
+
+  it.each(['Äpfel', 'Gdańsk', 'Москва', '東京', '„a“'])('refuses %s in UTF-8 beside a stray byte', (word) => {
+    expect(() => decodeText(Buffer.concat([Buffer.from(word), Buffer.from([0x20, 0xe9])]))).toThrow(
+      ParseError,
+    );
+  });
+
+  it('refuses UTF-16 that is cut inside a character', () => {
+    expect(() => decodeText(utf16(TEXT).subarray(0, -1))).toThrow('line 2');
+  });
+
   it('reads an empty file', () => {
     expect(decodeText(new Uint8Array(0))).toBe('');
   });

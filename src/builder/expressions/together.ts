@@ -25,6 +25,20 @@ function membership(element: unknown, set: Term, where: string): Term {
 const lacks = (set: Term, element: unknown): boolean =>
   typeof element === 'string' && set.anchored && !namesOf(set).has(element);
 
+export function togetherTerm(sets: readonly Term[], a: unknown, b: unknown, where: string): Term {
+  const elements = [a, b].map((element) => operand(element, 'e', where));
+  // The sets may have different names, and then it is enough that one of them has the element.
+  const holders = sets.filter((set) => !lacks(set, a) && !lacks(set, b));
+  if (holders.length === 0 && sets.length > 0) checkNames([...sets, ...elements], where);
+
+  const both = holders.map((set) =>
+    operation('and', [membership(a, set, where), membership(b, set, where)], where),
+  );
+  const term = operation('or', both, where);
+  term.isSealed = true;
+  return term;
+}
+
 /**
  * One of these sets holds both elements.
  *
@@ -54,15 +68,5 @@ export function together<L extends readonly (IsSet | readonly IsSet[])[], A exte
     expectList(list, where, (item) => item),
     where,
   ).map((set) => operand(set, 'E', where));
-  const elements = [a, b].map((element) => operand(element, 'e', where));
-  // The sets may have different names, and then it is enough that one of them has the element.
-  const holders = sets.filter((set) => !lacks(set, a) && !lacks(set, b));
-  if (holders.length === 0 && sets.length > 0) checkNames([...sets, ...elements], where);
-
-  const both = holders.map((set) =>
-    operation('and', [membership(a, set, where), membership(b, set, where)], where),
-  );
-  const term = operation('or', both, where);
-  term.isSealed = true;
-  return term as never;
+  return togetherTerm(sets, a, b, where) as never;
 }
