@@ -1,17 +1,20 @@
 import { produce } from 'immer';
+import { expectNumbersStillComplete } from '../ir/analysis/listed-numbers.js';
 import { fail, refuse } from '../ir/expect.js';
 import type { IR } from '../ir/nodes.js';
 import { checkDepth } from '../ir/signatures.js';
+import { validateIR } from '../ir/validate.js';
 
 const WHERE = 'edit()';
 
 /** Whether a draft, which is a proxy, refused what was done to it. The engine says so, or immer does. */
-const isRefusedByDraft = (error: unknown): error is Error =>
-  error instanceof Error &&
-  (error.message.startsWith('[Immer]') || (error.name === 'TypeError' && /proxy/i.test(error.message)));
+function isRefusedByDraft(error: unknown): error is Error {
+  const { name, message } = Object(error) as Partial<Error>;
+  return !!message && (/^\[Immer\]/.test(message) || (name === 'TypeError' && /proxy/i.test(message)));
+}
 
 /** What an immer recipe makes of an IR; yet to be validated. */
-export function applyRecipe(ir: IR, recipe: unknown): unknown {
+function applyRecipe(ir: IR, recipe: unknown): unknown {
   if (typeof recipe !== 'function') refuse(WHERE, 'a function that changes the draft', recipe);
   let hasRun = false;
   try {
@@ -23,15 +26,28 @@ export function applyRecipe(ir: IR, recipe: unknown): unknown {
       return Object(result).variables && Object(result).constraints ? (result as typeof draft) : undefined;
     });
   } catch (error) {
-    if (!hasRun) {
-      if (!isRefusedByDraft(error)) throw error;
-      const mend = 'assign to the draft, but do not freeze, seal or redefine any part of it';
-      fail(WHERE, `${mend} (${error.message})`);
-    }
+    if (!hasRun) throw error;
     // immer walks what the recipe added by recursion, and the stack ends only far beyond MAX_DEPTH.
     if (/^(Range|Internal)Error$/.test((error as Error).name)) checkDepth(Infinity, WHERE);
-    const mend =
-      'change the draft or return a new IR, not both, and freeze nothing that holds a part of the draft';
-    fail(WHERE, `${mend} (${(error as Error).message})`);
+    fail(
+      WHERE,
+      `change the draft or return a new IR, not both, and freeze no part of it (${(error as Error).message})`,
+    );
+  }
+}
+
+/** The validated IR that a recipe makes, and whether it left the variables alone. */
+export function editIR(before: IR, recipe: unknown): { ir: IR; keepsVariables: boolean } {
+  try {
+    const edited = applyRecipe(before, recipe);
+    const ir = validateIR(edited, WHERE);
+    expectNumbersStillComplete(before, ir, WHERE);
+    return { ir, keepsVariables: (edited as IR).variables === before.variables };
+  } catch (error) {
+    if (!isRefusedByDraft(error)) throw error;
+    fail(
+      WHERE,
+      `do not freeze, seal or redefine a part of the draft, or anything that holds one (${error.message})`,
+    );
   }
 }

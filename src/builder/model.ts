@@ -1,4 +1,3 @@
-import { expectNumbersStillComplete } from '../ir/analysis/listed-numbers.js';
 import { refuse } from '../ir/expect.js';
 import { type ModelJSON, irToJSON, linkJSON } from '../ir/json.js';
 import type { BoolNode, IR, IntNode } from '../ir/nodes.js';
@@ -9,7 +8,7 @@ import { compileToSpace } from '../solve/space.js';
 import { DECLARING_CALLS } from './calls/declare.js';
 import { defineMethods } from './define-methods.js';
 import { DESCRIBING_CALLS } from './calls/describe.js';
-import { applyRecipe } from './edit.js';
+import { editIR } from './edit.js';
 import type { Model, NewModel } from './model-type.js';
 import { MARK, isFromOtherCopy } from './other-copy.js';
 import { REQUIRING_CALLS } from './calls/require.js';
@@ -38,12 +37,9 @@ class Builder {
   }
 
   edit(recipe: unknown): Builder {
-    const before = irOf(this, 'edit()');
-    const edited = applyRecipe(before, recipe);
-    const ir = validateIR(edited, 'edit()');
-    expectNumbersStillComplete(before, ir, 'edit()');
+    const { ir, keepsVariables } = editIR(irOf(this, 'edit()'), recipe);
     // While the variables stay as they are, so do the expressions made from them.
-    if ((edited as IR).variables === before.variables) {
+    if (keepsVariables) {
       return new Builder({ ...extend(this.#state, { ...ir, isWhole: true }), isEdited: true }, ir);
     }
     const state = stateOf(ir);

@@ -1,0 +1,66 @@
+import { expectType } from 'tsd';
+import {
+  type BoolExpr,
+  type Model,
+  type VarsOf,
+  type Violations,
+  model,
+  together,
+  violations,
+} from 'setwise';
+
+const guests = ['Ada', 'Ben'] as const;
+const seating = model()
+  .sets('tables', 2)
+  .of(guests)
+  .sets('slots', [2, 2])
+  .within([[1, 4]])
+  .choices('meals', 2, ['fish', 'nuts']);
+
+// A preference is an objective.
+const wished = seating.prefer('close', ({ tables }) => [together(tables, 'Ada', 'Ben')], 3);
+const result = wished.thenMaximize(({ tables }) => tables[0].card()).solve();
+if (result.status === 'satisfied') {
+  expectType<number>(result.objective);
+  expectType<('fish' | 'nuts')[]>(result.solution.meals);
+}
+// @ts-expect-error an integer is no wish
+seating.prefer('p', ({ tables }) => tables[0].card());
+// @ts-expect-error a condition is no objective
+wished.thenMinimize(({ tables }) => tables[0].has('Ada'));
+
+declare const vars: VarsOf<typeof seating>;
+declare const anyName: string;
+expectType<BoolExpr>(together(vars.tables, anyName, vars.meals[0]));
+together(vars.slots, 1, vars.tables[0].card());
+together(vars.slots[0], 1, 2);
+// @ts-expect-error no such guest
+together(vars.tables, 'Ada', 'Cy');
+// @ts-expect-error the sets hold names
+together(vars.tables, 1, 2);
+// @ts-expect-error the sets hold integers
+together(vars.slots, 'Ada', 'Ben');
+// @ts-expect-error no sets
+together(vars.meals, 'fish', 'nuts');
+
+// A hint is a solution, or any part of one.
+wished.solve({ hint: wished.solve().solution });
+wished.solve({ hint: wished.solve({ sets: 'ranges' }).solution });
+void wished.solveAsync({ hint: { tables: [['Ada'], undefined], meals: [undefined, 'fish'] } });
+// @ts-expect-error no such variable
+wished.solve({ hint: { table: [] } });
+// @ts-expect-error no such value
+wished.solve({ hint: { meals: ['meat'] } });
+// @ts-expect-error a family's value is an array
+wished.solve({ hint: { meals: 'fish' } });
+// @ts-expect-error counting takes no hint
+wished.count({ hint: {} });
+
+declare const loaded: Model;
+loaded
+  .prefer('p', (v) => [together(v.tables!, 'a', 'b'), together(v.tables!, 1, 2)])
+  .solve({ hint: { x: [1] } });
+
+expectType<Violations>(violations(wished, wished.solve().solution!));
+// @ts-expect-error every variable needs a value
+violations(wished, { meals: ['fish', 'fish'] });
