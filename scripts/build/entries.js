@@ -5,4 +5,5 @@ export const LIBRARY = {
   parallel: 'src/parallel/index.ts',
   flatzinc: 'src/formats/flatzinc/index.ts',
   uvl: 'src/formats/uvl/index.ts',
+  text: 'src/text/index.ts',
 };
