@@ -55,6 +55,12 @@ export class Budget {
     return clock.now() - this.startTime;
   }
 
+  /** Milliseconds until the time limit, or Infinity. */
+  timeLeft(): number {
+    const { timeLimit = Infinity } = this.limits;
+    return timeLimit === Infinity ? Infinity : timeLimit - this.elapsed();
+  }
+
   /** Leaves out the time since `moment`, which was the caller's. */
   skipSince(moment: number): void {
     this.startTime += clock.now() - moment;

@@ -33,7 +33,13 @@ export class Completion {
   result(isProven: boolean): SolveResult<Values> {
     const stats = { nodes: 0, failures: 0, solutions: 0, restarts: 0, time: this.budget.elapsed() };
     return resultFrom(
-      this.session?.progress() ?? { solution: undefined, objective: undefined, stats },
+      this.session?.progress() ?? {
+        solution: undefined,
+        objective: undefined,
+        objectives: undefined,
+        bound: undefined,
+        stats,
+      },
       isProven,
     );
   }

@@ -1,5 +1,6 @@
 import type { Worker } from 'node:worker_threads';
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { clock } from '../budget.js';
 import { expectError } from '../builder/testing/errors.js';
 import { allDisjoint, LimitError, isSolution, model, ModelError, pairs } from '../index.js';
 import { bruteForce } from '../ir/testing/brute-force.js';
@@ -88,19 +89,22 @@ describe('answers', () => {
       .within([[1, 1000]])
       .minimize(({ x }) => x)
       .branch('x');
+    // On a slow machine the first worker would stop for breath, and let another find a worse solution first.
+    const stoppedClock = vi.spyOn(clock, 'now').mockReturnValue(0);
+    onTestFinished(() => stoppedClock.mockRestore());
     const result = await solverOn(inThisThread(orders))(m, {
       onProgress: ({ objective }) => seen.add(objective),
     });
     expect(result).toMatchObject({ status: 'optimal', objective: 1, stats: { solutions: 1 } });
-    expect(orders.filter(({ type }) => type === 'bound')).toEqual(
-      Array(3).fill({ type: 'bound', objective: 1 }),
+    expect(orders.filter(({ type }) => type === 'found')).toMatchObject(
+      Array(3).fill({ type: 'found', objectives: [1] }),
     );
     expect([...seen]).toEqual([1]);
 
     const reports: Report[] = [];
     const obey = serve((report) => reports.push(report));
     obey({ type: 'model', model: m.toJSON(), goal: { enumerate: false } });
-    obey({ type: 'bound', objective: 1 });
+    obey({ type: 'found', solution: { x: 1 }, objectives: [1] });
     obey({ type: 'search', conditions: [], options: {} });
     await vi.waitFor(() =>
       expect(reports.at(-1)).toMatchObject({ type: 'exhausted', stats: { solutions: 0 } }),

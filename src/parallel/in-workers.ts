@@ -1,11 +1,19 @@
 import type { Model } from '../builder/model-type.js';
 import { irOf } from '../builder/model.js';
-import type { DeclaredName, SetFormat, Values } from '../builder/types.js';
+import type { DeclaredName, Hint, SetFormat, Values } from '../builder/types.js';
 import { LimitError } from '../errors.js';
+import { expectBounded } from '../ir/analysis/assumed-bounds.js';
 import { refuse } from '../ir/expect.js';
 import type { IR } from '../ir/nodes.js';
+import { withoutAssumedProof } from '../solve/assumptions.js';
 import { checkOptions, SEARCH_OPTIONS } from '../solve/options.js';
-import { type AsyncOptions, resultFrom, type SearchOptions, type SolveResult } from '../solve/results.js';
+import {
+  type AsyncOptions,
+  resultFrom,
+  type SearchOptions,
+  type SolveOptions,
+  type SolveResult,
+} from '../solve/results.js';
 import type { Platform } from './messages.js';
 import { Team, type TeamOptions } from './team.js';
 
@@ -21,7 +29,11 @@ export interface WorkerOptions extends SearchOptions {
 
 export type SolveInWorkers = <V, O, Format extends SetFormat = 'arrays'>(
   model: Model<V, string, never, O>,
-  options?: Omit<WorkerOptions, 'sets'> & { readonly sets?: Format } & AsyncOptions<Values<V, Format>>,
+  options?: Omit<WorkerOptions, 'sets'> &
+    Pick<SolveOptions, 'gap'> & {
+      readonly sets?: Format;
+      readonly hint?: NoInfer<Hint<V>> | undefined;
+    } & AsyncOptions<Values<V, Format>>,
 ) => Promise<SolveResult<Values<V, Format>, O>>;
 
 export type CountInWorkers = <V, O, N extends string>(
@@ -30,9 +42,9 @@ export type CountInWorkers = <V, O, N extends string>(
 ) => Promise<number>;
 
 /** Bad arguments throw at the call, as they do for `solveAsync`, before any promise exists. */
-function checkArguments(model: unknown, options: TeamOptions, extra: string, where: string): IR {
+function checkArguments(model: unknown, options: TeamOptions, extra: readonly string[], where: string): IR {
   const ir = irOf(model, where);
-  checkOptions(options, [...SEARCH_OPTIONS, 'workers', 'signal', extra], where, ir);
+  checkOptions(options, [...SEARCH_OPTIONS, 'workers', 'signal', ...extra], where, ir);
   const { workers = 1 } = options;
   if (!Number.isInteger(workers) || workers < 1 || workers > MAX_WORKERS) {
     refuse(`${where}, option workers`, `an integer from 1 to ${MAX_WORKERS}`, workers);
@@ -44,9 +56,11 @@ function checkArguments(model: unknown, options: TeamOptions, extra: string, whe
 export function solverOn(platform: Platform): SolveInWorkers {
   return ((model: unknown, options: TeamOptions = {}) => {
     const where = 'solveInWorkers()';
-    const ir = checkArguments(model, options, 'onProgress', where);
+    const ir = checkArguments(model, options, ['onProgress', 'hint', 'gap'], where);
     const team = new Team(where, ir, { enumerate: false }, { ...options });
-    return team.run(platform).then((ending) => resultFrom(team.progress(), ending === 'exhausted'));
+    return team
+      .run(platform)
+      .then((ending) => withoutAssumedProof(ir, resultFrom(team.progress(), ending === 'exhausted')));
   }) as SolveInWorkers;
 }
 
@@ -54,7 +68,8 @@ export function solverOn(platform: Platform): SolveInWorkers {
 export function counterOn(platform: Platform): CountInWorkers {
   return (model, options = {}) => {
     const where = 'countInWorkers()';
-    const ir = checkArguments(model, options, 'over', where);
+    const ir = checkArguments(model, options, ['over'], where);
+    expectBounded(ir, where);
     const team = new Team(where, ir, { enumerate: true, over: options.over }, { ...options });
     return team.run(platform).then((ending) => {
       const { solutions } = team.progress().stats;

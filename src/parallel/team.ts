@@ -1,15 +1,17 @@
 import { LimitError, ModelError, SetwiseError } from '../errors.js';
 import { irToJSON } from '../ir/json.js';
 import type { IR } from '../ir/nodes.js';
+import { objectivesOf } from '../ir/objectives.js';
 import { memberCount } from '../ir/structure.js';
 import type { Goal } from '../solve/plan.js';
-import type { AsyncOptions, Progress, SearchOptions, Stats, Values } from '../solve/results.js';
-import type { Job, Platform, Remote, Report, SearchReport } from './messages.js';
+import { gainOf, isBetter, isWithinGap } from '../solve/ranks.js';
+import type { AsyncOptions, Progress, SolveOptions, Stats, Values } from '../solve/results.js';
+import type { Found, Job, Platform, Remote, Report, SearchReport } from './messages.js';
 
-export type TeamOptions = SearchOptions & AsyncOptions<Values> & { readonly workers?: number };
+export type TeamOptions = SolveOptions & AsyncOptions<Values> & { readonly workers?: number };
 
 /** Why a team stopped. */
-export type Ending = 'exhausted' | 'solution' | 'timeLimit' | 'failureLimit' | 'signal';
+export type Ending = 'exhausted' | 'solution' | 'closeEnough' | 'timeLimit' | 'failureLimit' | 'signal';
 
 /** Many parts even out the load, but each is compiled anew, so a large model gets few. */
 const PARTS_PER_WORKER = { least: 2, most: 64, nodesToCompile: 100_000 };
@@ -24,9 +26,10 @@ export class Team {
   /** What each busy worker has reported of its job. */
   private readonly busy = new Map<Remote, Stats | undefined>();
   private readonly totals = { nodes: 0, failures: 0, solutions: 0, restarts: 0 };
-  private readonly search: SearchOptions;
+  private readonly search: SolveOptions;
   private waiting: Job[] = [];
-  private best: SearchReport['found'];
+  private best: Found | undefined;
+  private bound: number | undefined;
   /** In a race each job is the whole model, so the first to finish ends it. */
   private isRace = false;
   /** Absent unless the team is at work. */
@@ -38,13 +41,14 @@ export class Team {
     private readonly goal: Goal,
     private readonly options: TeamOptions,
   ) {
-    const { seed, learning, sets, failureLimit } = options;
-    this.search = { seed, learning, sets, failureLimit };
+    const { seed, learning, sets, failureLimit, hint } = options;
+    this.search = { seed, learning, sets, failureLimit, hint };
   }
 
   progress(): Progress<Values> {
     const stats = { ...this.totals, time: performance.now() - this.startedAt };
-    return { solution: this.best?.solution, objective: this.best?.objective, stats };
+    const { solution, objectives } = this.best ?? {};
+    return { solution, objective: objectives?.[0], objectives, bound: this.bound, stats };
   }
 
   /** However it ends, no worker is left running. */
@@ -90,9 +94,12 @@ export class Team {
     if (this.isRace) {
       const seedOf = (i: number): number | undefined =>
         i === 0 ? search.seed : ((search.seed ?? 0) % 2 ** 31) + i;
-      return this.handOut(
-        this.workers.map((_, i) => ({ conditions: [], options: { ...search, seed: seedOf(i) } })),
-      );
+      const jobOf = (i: number): Job => ({
+        conditions: [],
+        options: { ...search, seed: seedOf(i), gap: this.options.gap },
+        favoursLocalSearch: i % 2 === 1 && objectivesOf(ir).length > 0,
+      });
+      return this.handOut(this.workers.map((_, i) => jobOf(i)));
     }
     const size = ir.variables.reduce((sum, variable) => sum + memberCount(variable), model.nodes.length);
     const { least, most, nodesToCompile } = PARTS_PER_WORKER;
@@ -105,6 +112,7 @@ export class Team {
     try {
       if (report.type === 'error') throw this.rebuild(report);
       if (report.type !== 'parts') return this.hear(worker, report);
+      this.tighten(report.bound);
       // A count needs every part, and ends soonest if the small ones come last.
       const parts = this.goal.enumerate ? [...report.parts].sort((a, b) => b.size - a.size) : report.parts;
       this.handOut(parts.map(({ conditions }) => ({ conditions, options: this.search })));
@@ -122,38 +130,61 @@ export class Team {
     const job = this.waiting.pop();
     if (job) {
       this.busy.set(worker, undefined);
-      worker.send({ type: 'search', ...job });
+      const timeLeft = (this.options.timeLimit ?? Infinity) - (performance.now() - this.startedAt);
+      const endsAt =
+        this.isRace && !this.goal.enumerate && timeLeft < Infinity ? Date.now() + timeLeft : undefined;
+      worker.send({ type: 'search', ...job, endsAt });
     } else {
       this.busy.delete(worker);
       if (this.busy.size === 0) this.settle?.('exhausted');
     }
   }
 
-  private hear(worker: Remote, { type, stats, found }: SearchReport): void {
+  private hear(worker: Remote, { type, stats, bound, found }: SearchReport): void {
     const before = this.busy.get(worker);
     for (const counter of COUNTERS) this.totals[counter] += stats[counter] - (before?.[counter] ?? 0);
     this.busy.set(worker, stats);
-    if (found) this.offer(found);
+    if (found) this.offer(found, worker);
+    if (this.isRace) this.tighten(bound);
     this.options.onProgress?.(this.progress());
 
-    if (found && !this.ir.objective) this.settle?.('solution');
+    if (found && !found.objectives) this.settle?.('solution');
     else if (type === 'exhausted' && this.isRace) this.settle?.('exhausted');
     else if (type === 'exhausted') this.employ(worker);
-    if (type === 'stopped' || this.totals.failures >= Math.max(this.search.failureLimit ?? Infinity, 1)) {
+    if (type === 'closeEnough' || this.isCloseEnough()) this.settle?.('closeEnough');
+    if (
+      type === 'failureLimit' ||
+      this.totals.failures >= Math.max(this.search.failureLimit ?? Infinity, 1)
+    ) {
       this.settle?.('failureLimit');
     }
   }
 
-  private offer(found: NonNullable<SearchReport['found']>): void {
-    const { objective } = found;
-    const sign = this.ir.objective?.direction === 'minimize' ? -1 : 1;
+  private offer(found: Found, finder: Remote): void {
+    const { objectives } = found;
     // A worker may find a solution before it hears of a better one.
-    if (this.best && sign * objective! <= sign * this.best.objective!) {
+    if (this.best && !(objectives && isBetter(this.ir, objectives, this.best.objectives!))) {
       this.totals.solutions--;
       return;
     }
     this.best = found;
-    if (objective !== undefined) for (const worker of this.workers) worker.send({ type: 'bound', objective });
+    const listeners = objectives ? this.workers.filter((worker) => worker !== finder || !this.isRace) : [];
+    for (const worker of listeners) worker.send({ type: 'found', ...found });
+  }
+
+  /** Takes a bound that holds for the whole model. */
+  private tighten(bound: number | undefined): void {
+    if (bound === undefined) return;
+    if (this.bound === undefined || gainOf(objectivesOf(this.ir)[0], bound - this.bound) < 0)
+      this.bound = bound;
+  }
+
+  /** With ties still to break, only a worker can tell when it is done. */
+  private isCloseEnough(): boolean {
+    const { gap } = this.options;
+    const objectives = this.best?.objectives;
+    if (gap === undefined || this.bound === undefined || objectives?.length !== 1) return false;
+    return objectives[0] !== this.bound && isWithinGap(objectives[0], this.bound, gap);
   }
 
   /** An error loses its class on the way from a worker. */

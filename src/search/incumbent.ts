@@ -39,6 +39,8 @@ export function evaluateSum(k: Engine, { terms, offset }: Sum): number {
  */
 export class Incumbent {
   best: Solution | undefined = undefined;
+  /** The values of the best solution known, which is `best` unless a better one was found elsewhere. */
+  lead: readonly Value[] | undefined = undefined;
   /** The gain of `best`. */
   gain = -Infinity;
   /** The least gain that is still of interest. It is above `gain`, and further if a solution is known elsewhere. */
@@ -65,12 +67,20 @@ export class Incumbent {
     this.best = { values, bits: k.bits.slice(0, words.length), lower: k.lower.slice(0, bounds.length) };
     k.fuel -= values.length + ((words.length + bounds.length) >> 3);
     this.gain = gain;
-    this.require(gain + 1);
+    this.adopt(values, gain);
     return true;
+  }
+
+  /** From now on only what beats this solution is of interest. */
+  adopt(values: readonly Value[], gain: number): void {
+    if (gain < this.required) return;
+    this.lead = values;
+    this.require(gain + 1);
   }
 
   require(gain: number): void {
     this.required = Math.max(this.required, gain);
+    this.bound = Math.max(this.bound, this.required - 1);
   }
 
   /** Takes a proof that no solution of interest gains more than `bound`. */

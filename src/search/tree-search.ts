@@ -10,8 +10,16 @@ import type { Incumbent } from './incumbent.js';
 
 export type SearchEvent = 'solution' | 'exhausted' | 'paused';
 
+/** Many facts that are set at once, as decisions. A tree under them has no core. */
+export interface Pins {
+  post(k: Engine): void;
+}
+
 /** A literal, or that a view is at least a value, which spares making a literal for it. */
 export type Assumption = Literal | { readonly view: IntView; readonly value: number };
+
+const arePins = (assumption: Assumption | Pins): assumption is Pins =>
+  typeof assumption === 'object' && 'post' in assumption;
 
 export interface TreeSearchOptions {
   readonly learning: boolean;
@@ -36,7 +44,7 @@ export class TreeSearch {
   private readonly incumbent: Incumbent | undefined;
   private readonly objective: IntView | undefined;
   private guide!: Guide;
-  private assumptions: readonly Assumption[] = [];
+  private assumptions: readonly (Assumption | Pins)[] = [];
   /** The level at which the tree begins. */
   private base = 0;
   /** The choice that opened each level above the base, from level 1. */
@@ -70,7 +78,7 @@ export class TreeSearch {
   }
 
   /** Begins a tree under assumptions, in place of the one before. */
-  startUnder(assumptions: readonly Assumption[], guide: Guide): void {
+  startUnder(assumptions: readonly (Assumption | Pins)[], guide: Guide): void {
     const before = this.assumptions;
     const most = Math.min(this.k.level, before.length, assumptions.length);
     let shared = 0;
@@ -121,7 +129,7 @@ export class TreeSearch {
    * engine and `core` say of the outcome holds until the caller next yields. Calls may take turns.
    */
   *solve(
-    assumptions: readonly Assumption[],
+    assumptions: readonly (Assumption | Pins)[],
     guide: Guide,
     maxFailures = Infinity,
   ): Steps<boolean | undefined> {
@@ -145,7 +153,8 @@ export class TreeSearch {
 
   /** After a tree without solutions: assumptions that are enough for that. Only learning can leave some out. */
   core(): Set<Assumption> {
-    const { k, learner, refuted, assumptions } = this;
+    const { k, learner, refuted } = this;
+    const assumptions = this.assumptions as readonly Assumption[];
     if (k.failed) return new Set();
     if (!learner || refuted === undefined) return new Set(assumptions);
     const premises = k.because();
@@ -185,8 +194,14 @@ export class TreeSearch {
     this.refuted = undefined;
   }
 
-  private assume(assumption: Assumption): void {
+  private assume(assumption: Assumption | Pins): void {
     const { k } = this;
+    if (arePins(assumption)) {
+      k.openLevel();
+      // Learning needs a level with one decision, so a conflict at this one only ends the tree.
+      this.floor = Math.max(this.floor, k.level);
+      return assumption.post(k);
+    }
     const isLiteral = typeof assumption === 'number';
     if (isLiteral ? k.isFalse(assumption) : k.max(assumption.view) < assumption.value) {
       this.refuted = assumption;

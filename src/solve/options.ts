@@ -1,8 +1,10 @@
 import { show } from '../errors.js';
 import { expectFields, expectInteger, expectNames, expectOneOf, fail, refuse } from '../ir/expect.js';
+import { readHint } from '../ir/hint.js';
 import type { IR } from '../ir/nodes.js';
 
 export const SEARCH_OPTIONS = ['timeLimit', 'failureLimit', 'seed', 'learning', 'sets'];
+export const SOLVE_OPTIONS = [...SEARCH_OPTIONS, 'hint', 'gap'];
 
 const expect =
   (isValid: (value: unknown) => boolean, expected: string) =>
@@ -17,6 +19,8 @@ const expectLimit = expect(
 const CHECKS: Record<string, (value: unknown, where: string, ir: IR) => unknown> = {
   timeLimit: expectLimit,
   failureLimit: expectLimit,
+  gap: expectLimit,
+  hint: (value, where, ir) => readHint(ir, value, where),
   seed: expectInteger,
   learning: expect((value) => typeof value === 'boolean', 'true or false'),
   sets: (value, where) => expectOneOf(value, where, 'value', ['arrays', 'ranges']),

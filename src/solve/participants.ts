@@ -1,16 +1,18 @@
-import type { Budget, Steps } from '../budget.js';
-import type { Compiled } from '../compiler/compile.js';
-import type { IR } from '../ir/nodes.js';
+import type { Steps } from '../budget.js';
 import type { Engine } from '../kernel/core/engine.js';
+import { LocalRunner } from '../local-search/local-runner.js';
+import { NeighbourhoodRunner } from '../local-search/neighbourhood-runner.js';
+import { relaxationRunners } from '../relaxation/relaxation-runner.js';
 import { CoreRunner } from '../search/cores/core-runner.js';
 import { CoreSearch } from '../search/cores/core-search.js';
-import { PlanGuide, type SearchPlan } from '../search/guides/plan-guide.js';
+import { PlanGuide } from '../search/guides/plan-guide.js';
 import type { Incumbent } from '../search/incumbent.js';
 import type { Participant } from '../search/race.js';
 import { TreeRunner } from '../search/tree-runner.js';
 import { TreeSearch } from '../search/tree-search.js';
 import { costForCores } from './cost/cost-for-cores.js';
-import { defaultBrancher, type Goal } from './plan.js';
+import { defaultBrancher } from './plan.js';
+import { cloneRoot, isOrdered, type Run, type SolveRun } from './run.js';
 
 /** The plain search runs alone at first: most small problems end before learning could pay. */
 const HEAD_START = 1.5;
@@ -18,51 +20,80 @@ const HEAD_START = 1.5;
 const TRIAL_TURNS = 12;
 const PARTS_PER_TRIAL_TURN = 300;
 
-/** What the participants of one run are made from. */
-export interface Run {
-  readonly ir: IR;
-  /** Its engine is at the root's fixpoint. The first tree search takes it over, so clone it before the race. */
-  readonly compiled: Compiled;
-  /** Compiles a variant of the model, under the run's budget. */
-  readonly compile: (ir: IR) => Steps<Compiled>;
-  readonly goal: Goal;
-  readonly plan: SearchPlan;
-  /** Absent when all the solutions are listed. */
-  readonly incumbent?: Incumbent;
-  readonly budget: Budget;
-  readonly learning: boolean | undefined;
-}
+/** On a network of fewer parts than this, local search waits: many small problems end before it could pay. */
+const SMALL_NETWORK = 5_000;
+const LOCAL_DELAY = 8;
+/** The search for cores compiles the model again, which a network of more parts than this is not worth. */
+const MAX_PARTS_FOR_CORES = 200_000;
 
 /** Everything that looks for one solution, or for the best. */
-export function solvers(run: Required<Run>): Participant[] {
-  const hasCores = run.learning === undefined && run.plan.objective !== undefined && !run.compiled.k.failed;
-  return [...treeRunners(run), ...(hasCores ? [coreRunner(run)] : [])];
+export function solvers(run: SolveRun): Participant[] {
+  const isOpen = !run.compiled.k.failed;
+  const improvers = isOpen && run.learning !== false && !isOrdered(run) ? localRunners(run) : [];
+  const suitsCores = run.isConfiguring || run.compiled.k.growth <= MAX_PARTS_FOR_CORES;
+  const hasCores = isOpen && suitsCores && run.learning === undefined && run.plan.objective !== undefined;
+  const { plan, incumbent, budget, seed } = run;
+  const relaxations =
+    run.learning === undefined
+      ? relaxationRunners({ engine: run.compiled.k, plan, incumbent, budget, seed })
+      : [];
+  return [
+    ...treeRunners(run, incumbent),
+    ...improvers,
+    ...relaxations,
+    ...(hasCores ? [coreRunner(run)] : []),
+  ];
+}
+
+function localRunners(run: SolveRun): Participant[] {
+  const { ir, plan, incumbent, budget, hint, seed, timeLeft, goal } = run;
+  const search = new TreeSearch(cloneRoot(run), {
+    learning: true,
+    budget,
+    incumbent,
+    objective: plan.objective,
+  });
+  const branchers = [...plan.given, ...plan.fallbacks!];
+  const task = {
+    ir,
+    search,
+    branchers,
+    incumbent,
+    hint,
+    seed,
+    timeLeft,
+    isFavoured: goal.favoursLocalSearch,
+  };
+  const local = new LocalRunner(
+    task,
+    hint || (ir.objective && search.k.growth > SMALL_NETWORK) ? 0 : LOCAL_DELAY,
+  );
+  return ir.objective ? [local, new NeighbourhoodRunner(local)] : [local];
 }
 
 /** A plain search, a learning one, or both as rivals. */
-export function treeRunners(run: Run): TreeRunner[] {
+export function treeRunners(run: Run, incumbent?: Incumbent): TreeRunner[] {
   const { k } = run.compiled;
-  if (run.learning !== undefined) return [new TreeRunner(treeSearch(run, k, run.learning))];
-  const learning = new TreeRunner(treeSearch(run, cloneRoot(run), true), HEAD_START);
-  const plain = new TreeRunner(treeSearch(run, k, false));
+  if (run.learning !== undefined) return [new TreeRunner(treeSearch(run, incumbent, k, run.learning))];
+  const learning = new TreeRunner(treeSearch(run, incumbent, cloneRoot(run), true), HEAD_START);
+  const plain = new TreeRunner(treeSearch(run, incumbent, k, false));
   plain.rival = learning;
   learning.rival = plain;
   return [plain, learning];
 }
 
-export function cloneRoot({ compiled, budget }: Run): Engine {
-  const k = compiled.k.clone();
-  k.budget = budget;
-  return k;
-}
-
-function treeSearch({ plan, incumbent, budget }: Run, k: Engine, learning: boolean): TreeSearch {
+function treeSearch(
+  { plan, budget }: Run,
+  incumbent: Incumbent | undefined,
+  k: Engine,
+  learning: boolean,
+): TreeSearch {
   const search = new TreeSearch(k, { learning, budget, incumbent, objective: plan.objective });
   return search.start(new PlanGuide(plan, search.learner?.activity, incumbent));
 }
 
 /** Cores rewrite the objective, and would only be slowed by its propagators. So they get a model without it. */
-function coreRunner({ ir, compiled, compile, goal, incumbent, budget }: Required<Run>): CoreRunner {
+function coreRunner({ ir, compiled, compile, goal, incumbent, budget }: SolveRun): CoreRunner {
   function* steps(): Steps<void> {
     const own = yield* compile({ ...ir, objective: undefined });
     const cost = yield* costForCores(ir, own);

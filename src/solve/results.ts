@@ -31,6 +31,17 @@ export interface SearchOptions {
   readonly sets?: 'arrays' | 'ranges';
 }
 
+/** What a search for one solution, or for the best, takes. */
+export interface SolveOptions extends SearchOptions {
+  /**
+   * Values for some or all variables, in the shape of a solution. If they are one, the result is at least as good.
+   * If not, the search starts near them.
+   */
+  readonly hint?: unknown;
+  /** Stops, as `'satisfied'`, once the objective is provably within this fraction of the best: 0.01 is 1%. */
+  readonly gap?: number;
+}
+
 /** What listing and counting take. */
 export type ListOptions = SearchOptions & { readonly over?: readonly string[] };
 
@@ -39,6 +50,10 @@ export interface Progress<S> {
   /** The best solution so far. */
   readonly solution: S | undefined;
   readonly objective: number | undefined;
+  /** The value of each objective, the first and then those that break ties. */
+  readonly objectives: number[] | undefined;
+  /** No solution's objective is better than this. Undefined until the model is compiled, or without an objective. */
+  readonly bound: number | undefined;
   readonly stats: Stats;
 }
 
@@ -50,16 +65,24 @@ export interface AsyncOptions<S> {
   readonly onProgress?: (progress: Progress<S>) => void;
 }
 
+interface Outcome<Status, S, O, Bound> {
+  readonly status: Status;
+  readonly solution: S;
+  readonly objective: O;
+  /** The value of each objective, the first and then those that break ties. */
+  readonly objectives: O extends number ? number[] : undefined;
+  /** No solution's objective is better than this. It equals `objective` when that is optimal. */
+  readonly bound: Bound;
+  /** Why nothing is proved of a FlatZinc model whose variables have no bounds. */
+  readonly assumption?: string;
+  readonly stats: Stats;
+}
+
 /** The outcome of a search, narrowed by `status`. `O` is `number` when the model has an objective. */
 export type SolveResult<S, O = number | undefined> =
-  | { readonly status: 'optimal'; readonly solution: S; readonly objective: number; readonly stats: Stats }
-  | { readonly status: 'satisfied'; readonly solution: S; readonly objective: O; readonly stats: Stats }
-  | {
-      readonly status: 'unsatisfiable' | 'unknown';
-      readonly solution: undefined;
-      readonly objective: undefined;
-      readonly stats: Stats;
-    };
+  | Outcome<'optimal', S, number, number>
+  | Outcome<'satisfied', S, O, O>
+  | Outcome<'unsatisfiable' | 'unknown', undefined, undefined, number | undefined>;
 
 /** What is known of a set: a domain for each bound, or an array of names for a named set. */
 export interface SetBounds<Elements = Domain> {
@@ -82,17 +105,17 @@ export type PropagateResult<B> =
 export type Values = Record<string, unknown>;
 
 /** The result of a search that has ended. `isProven` says that nothing was left to search. */
-export function resultFrom<S>(
-  { solution, objective, stats }: Progress<S>,
-  isProven: boolean,
-): SolveResult<S> {
-  if (solution === undefined)
-    return {
-      status: isProven ? 'unsatisfiable' : 'unknown',
-      solution: undefined,
-      objective: undefined,
-      stats,
-    };
-  if (isProven && objective !== undefined) return { status: 'optimal', solution, objective, stats };
-  return { status: 'satisfied', solution, objective, stats };
+export function resultFrom<S>(progress: Progress<S>, isProven: boolean): SolveResult<S> {
+  const { solution, objective, objectives, bound, stats } = progress;
+  if (solution === undefined) {
+    const nothing = { solution: undefined, objective: undefined, objectives: undefined };
+    return isProven
+      ? { status: 'unsatisfiable', ...nothing, bound: undefined, stats }
+      : { status: 'unknown', ...nothing, bound, stats };
+  }
+  if (objective === undefined)
+    return { status: 'satisfied', solution, objective, objectives, bound: undefined, stats };
+  if (isProven)
+    return { status: 'optimal', solution, objective, objectives: objectives!, bound: objective, stats };
+  return { status: 'satisfied', solution, objective, objectives, bound, stats };
 }

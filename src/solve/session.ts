@@ -1,19 +1,26 @@
 import { Budget, type Limits, OverBudget, type Steps } from '../budget.js';
-import { scale } from '../compiler/affine.js';
 import { compile, type Compiled } from '../compiler/compile.js';
 import { LimitError } from '../errors.js';
-import type { IR } from '../ir/nodes.js';
+import type { Value } from '../ir/evaluate.js';
+import { readHint } from '../ir/hint.js';
+import type { IR, Variable } from '../ir/nodes.js';
+import { objectivesOf } from '../ir/objectives.js';
+import { memberCount, nameCodes, variableLookup } from '../ir/structure.js';
 import type { Engine } from '../kernel/core/engine.js';
 import { propagateInSteps } from '../kernel/core/fixpoint.js';
-import { Incumbent, valueOf } from '../search/incumbent.js';
+import { valueOf } from '../search/incumbent.js';
 import { Listing } from '../search/listing.js';
 import { Race } from '../search/race.js';
 import type { SearchEvent } from '../search/tree-search.js';
-import { type Run, solvers, treeRunners } from './participants.js';
+import { Optimisation } from './optimisation.js';
+import { treeRunners } from './participants.js';
 import { type Goal, planSearch } from './plan.js';
-import type { Progress, SearchOptions, Stats, Values } from './results.js';
+import { modelOfRank } from './ranks.js';
+import type { Progress, SolveOptions, Stats, Values } from './results.js';
+import type { Run } from './run.js';
 import { showSolution } from './solution.js';
 
+/** `'stopped'` is a limit, or a solution within the `gap`. */
 export type SessionEvent = SearchEvent | 'stopped';
 
 /** For a run that is part of a larger call. */
@@ -34,51 +41,53 @@ export class Session {
   compiled: Compiled | undefined = undefined;
   readonly budget: Budget;
   private readonly events = this.run();
-  private incumbent: Incumbent | undefined = undefined;
+  private readonly optimisation: Optimisation;
   private listing: Listing | undefined = undefined;
-  private required = -Infinity;
+  private readonly shown: readonly Variable[];
+  private codes: ReadonlyMap<string, number> | undefined = undefined;
 
   constructor(
     private readonly ir: IR,
-    private readonly options: SearchOptions & Limits,
+    private readonly options: SolveOptions & Limits,
     private readonly goal: Goal,
     private readonly host?: Host,
   ) {
     this.budget = host?.budget ?? new Budget(options);
+    const hint = options.hint === undefined ? undefined : this.membersIn(options.hint);
+    this.optimisation = new Optimisation(ir, this.budget, hint, options.gap);
+    this.shown = goal.over?.map(variableLookup(ir.variables) as (name: string) => Variable) ?? ir.variables;
   }
 
-  /** The objective's value in the best solution. */
+  /** The first objective's value in the best solution. */
   get objective(): number | undefined {
-    const { incumbent } = this;
-    return this.ir.objective && incumbent?.best ? this.gainOf(incumbent.gain) : undefined;
+    return this.optimisation.objectives?.[0];
   }
 
-  /** No solution's objective is better than this. It is infinite while nothing is known. */
+  /** No solution's first objective is better than this. It is infinite while nothing is known. */
   get bound(): number {
-    return this.gainOf(this.incumbent?.bound ?? Infinity);
+    return this.optimisation.bound;
   }
 
   /**
    * Works until something happens, or for about a millisecond. After `'solution'`, `values` reads it; if there
-   * is an objective and the goal is not to enumerate, each is better than the last. `'stopped'` is a limit.
+   * is an objective and the goal is not to enumerate, each is better than the last.
    */
   step(): SessionEvent {
     // A proof that is complete stands, whatever the limits.
-    if (this.incumbent?.isSettled()) return 'exhausted';
-    this.limit ??= this.budget.limitReached();
+    if (this.optimisation.isSettled()) return 'exhausted';
     if (this.limit) return 'stopped';
+    if (this.budget.limitReached()) return this.stop();
     try {
       return this.events.next().value ?? 'paused';
     } catch (error) {
       if (!(error instanceof OverBudget)) throw error;
-      this.limit = this.budget.limitReached();
-      return 'stopped';
+      return this.stop();
     }
   }
 
   /** Whether an event is the last of a search for one solution, or for the best. */
   isFinal(event: SessionEvent): boolean {
-    return event === 'solution' ? !this.ir.objective : event !== 'paused';
+    return event === 'solution' ? objectivesOf(this.ir).length === 0 : event !== 'paused';
   }
 
   /** Goes on to the next solution, and tells whether there was one. A limit is an error, since it would hide some. */
@@ -96,9 +105,9 @@ export class Session {
   values(): Values {
     const asRanges = this.options.sets === 'ranges';
     if (this.listing) return this.read(this.listing.holder, asRanges);
-    const { values } = this.incumbent!.best!;
+    const best = this.optimisation.best!;
     let next = 0;
-    return showSolution(this.compiled!.declarations, () => values[next++], asRanges);
+    return this.show((variable) => best.slice(next, (next += memberCount(variable))), asRanges);
   }
 
   stats(): Stats {
@@ -106,56 +115,87 @@ export class Session {
     return { nodes, failures, solutions: this.solutionCount, restarts, time: this.budget.elapsed() };
   }
 
+  /** The progress without the solution, which may be costly to show. */
+  standing(): Omit<Progress<Values>, 'solution'> {
+    const { objective, bound } = this;
+    const isBounded =
+      objectivesOf(this.ir).length > 0 && Number.isFinite(bound) && this.optimisation.isBoundSure();
+    const objectives = this.optimisation.objectives?.slice();
+    return { objective, objectives, bound: isBounded ? bound : undefined, stats: this.stats() };
+  }
+
   progress(): Progress<Values> {
-    const solution = this.incumbent?.best && this.values();
-    return { solution, objective: this.objective, stats: this.stats() };
+    return { solution: this.optimisation.best && this.values(), ...this.standing() };
   }
 
-  /** From now on, looks only for solutions whose objective is better than `value`. */
-  requireBetterThan(value: number): void {
-    this.required = Math.max(this.required, this.gainOf(value) + 1);
+  /** Tells of a solution that another search of the model has found. */
+  hearOf(solution: Values, objectives: readonly number[]): void {
+    this.optimisation.hearOf({ values: this.membersIn(solution) as Value[], objectives });
   }
 
-  /** Turns a value of the objective into the gain that is maximised, and back. */
-  private gainOf(value: number): number {
-    return this.ir.objective?.direction === 'minimize' ? 0 - value : value + 0;
+  private membersIn(values: unknown): (Value | undefined)[] {
+    return [...readHint(this.ir, values, 'hint').values()].flat();
   }
 
-  private read(k: Engine, asRanges: boolean): Values {
+  private stop(): SessionEvent {
+    this.limit = this.budget.limitReached();
+    if (this.optimisation.best) return 'stopped';
+    this.optimisation.fallBackOnHint();
+    if (!this.optimisation.best) return 'stopped';
+    this.solutionCount++;
+    return 'solution';
+  }
+
+  private show(membersOf: (variable: Variable) => readonly Value[], asRanges: boolean): Values {
+    return showSolution(this.shown, (this.codes ??= nameCodes(this.ir)), membersOf, asRanges);
+  }
+
+  private read(engine: Engine, asRanges: boolean): Values {
     const { declarations } = this.compiled!;
-    return showSolution(declarations, (member) => valueOf(k, member), asRanges, this.goal.over);
+    return this.show(
+      (variable) => declarations.membersOf(variable).map((member) => valueOf(engine, member)),
+      asRanges,
+    );
   }
 
-  /** Compiles, propagates at the root so that the searches need not do so twice, and searches. */
-  private *run(): Generator<SearchEvent | void, never> {
-    const { ir, options, goal, budget, host } = this;
+  /** Compiles, and propagates at the root so that the searches need not each do so. */
+  private *prepare(ir: IR): Steps<Run> {
+    const { options, goal, budget, host } = this;
     const compileOne = host?.compile ?? ((model: IR) => compile(model, { budget, looseObjective: true }));
     const compiled = yield* compileOne(ir);
     const plan = planSearch(ir, compiled, goal, options.seed);
     this.compiled = compiled;
     yield;
     yield* propagateInSteps(compiled.k);
+    const { learning, seed = 0 } = options;
+    return {
+      ir,
+      compiled,
+      compile: compileOne,
+      goal,
+      plan,
+      budget,
+      learning,
+      seed,
+      isConfiguring: host !== undefined,
+    };
+  }
 
-    const run: Run = { ir, compiled, compile: compileOne, goal, plan, budget, learning: options.learning };
-    const race = goal.enumerate ? this.raceToList(run) : this.raceToSolve(run);
-    for (;;) {
-      this.incumbent?.require(this.required);
-      const event = race.next();
-      if (event === 'solution') this.solutionCount++;
-      yield event;
+  private *run(): Generator<SessionEvent | void, never> {
+    const steps = this.goal.enumerate ? this.list() : this.optimisation.run((ir) => this.prepare(ir));
+    let step;
+    while (!(step = steps.next()).done) {
+      if (step.value === 'solution') this.solutionCount++;
+      yield step.value;
     }
+    for (;;) yield step.value === 'exhausted' ? 'exhausted' : 'stopped';
   }
 
-  private raceToList(run: Run): Race {
-    this.listing = new Listing(treeRunners(run), (k) => JSON.stringify(this.read(k, true)));
-    return new Race(this.listing.participants);
-  }
-
-  private raceToSolve(run: Run): Race {
-    const { declarations, objective } = run.compiled;
-    const members = run.ir.variables.flatMap((variable) => declarations.membersOf(variable));
-    const incumbent = new Incumbent(members, objective && scale(objective.sum, this.gainOf(1)));
-    this.incumbent = incumbent;
-    return new Race(solvers({ ...run, incumbent }), incumbent);
+  private *list(): Generator<SearchEvent | void, 'exhausted'> {
+    const run = yield* this.prepare(modelOfRank(this.ir, []));
+    this.listing = new Listing(treeRunners(run), (engine) => JSON.stringify(this.read(engine, true)));
+    const race = new Race(this.listing.participants);
+    for (let event; (event = race.next()) !== 'exhausted';) yield event;
+    return 'exhausted';
   }
 }

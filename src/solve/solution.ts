@@ -1,23 +1,21 @@
-import type { Declarations } from '../compiler/declare.js';
-import { readEach } from '../compiler/read-values.js';
 import { contains, sizeOf, valuesOf } from '../domain/ranges.js';
 import { LimitError, show } from '../errors.js';
+import type { Value } from '../ir/evaluate.js';
 import type { Variable } from '../ir/nodes.js';
-import type { Decidable } from '../kernel/branching/brancher.js';
+import { shaped } from '../ir/structure.js';
 import { MAX_LISTED } from '../limits.js';
-import type { Value } from '../search/incumbent.js';
 import type { Values } from './results.js';
 
-/** The named variables (by default all) as the user sees them. `valueOf` is asked for their members in order. */
+/** Variables as the user sees them. `membersOf` is asked for the values of each in turn. */
 export function showSolution(
-  declarations: Declarations,
-  valueOf: (member: Decidable) => Value,
+  variables: readonly Variable[],
+  codes: ReadonlyMap<string, number>,
+  membersOf: (variable: Variable) => readonly Value[],
   asRanges: boolean,
-  over?: readonly string[],
 ): Values {
   const showValue = (value: Value, { name, names }: Variable): unknown => {
-    if (typeof value !== 'object') return names?.find((it) => declarations.codeOf(it) === value) ?? value;
-    if (names) return names.filter((it) => contains(value, declarations.codeOf(it)));
+    if (typeof value !== 'object') return names?.find((it) => codes.get(it) === value) ?? value;
+    if (names) return names.filter((it) => contains(value, codes.get(it)!));
     if (asRanges) return value;
     if (sizeOf(value) <= MAX_LISTED) return valuesOf(value);
     throw new LimitError(
@@ -25,5 +23,14 @@ export function showSolution(
         "pass the option sets: 'ranges'",
     );
   };
-  return readEach(declarations, (member, variable) => showValue(valueOf(member), variable), over);
+  // Unlike assignment, `fromEntries` treats "__proto__" as any other name.
+  return Object.fromEntries(
+    variables.map((variable) => [
+      variable.name,
+      shaped(
+        variable,
+        membersOf(variable).map((value) => showValue(value, variable)),
+      ),
+    ]),
+  );
 }

@@ -1,0 +1,45 @@
+import type { Assignment } from '../assignment.js';
+import { NONE, type Slot } from '../graph.js';
+import type { Random } from '../random.js';
+
+/** One kind of move. */
+export abstract class Move {
+  constructor(
+    protected readonly assignment: Assignment,
+    protected readonly random: Random,
+  ) {}
+
+  /** Puts a random move on trial, or none. It will be kept if it raises the price by no more than `allowance`. */
+  abstract propose(allowance: number): void;
+
+  protected anySlot(): Slot {
+    const { movable } = this.assignment.slots;
+    return movable[this.random.below(movable.length)];
+  }
+
+  protected otherValue(slot: Slot): number {
+    return this.assignment.slots.otherValue(slot, this.assignment.values[slot], this.random);
+  }
+
+  /** A random slot of a group, or `NONE`. */
+  protected anyHolder(group: number): Slot {
+    const holders = this.assignment.holdersOf(group);
+    return holders.length === 0 ? NONE : holders[this.random.below(holders.length)];
+  }
+
+  /** Of a few random values for a slot, the one whose own price is least. */
+  protected cheapValue(slot: Slot, tries: number): number {
+    const { slots, evaluator } = this.assignment;
+    let cheapest = 0;
+    let leastPrice = Infinity;
+    for (let left = tries; left > 0; left--) {
+      const value = this.otherValue(slot);
+      const atom = slots.atomOf(slot, value);
+      const price = atom === NONE ? 0 : evaluator.prices[atom];
+      if (price >= leastPrice) continue;
+      cheapest = value;
+      leastPrice = price;
+    }
+    return cheapest;
+  }
+}
