@@ -8,6 +8,13 @@ import { hamming } from './hamming.js';
 import { packing } from './packing.js';
 import { roster } from './roster.js';
 import { steiner } from './steiner.js';
+import { blocks } from './unseen/blocks.js';
+import { domination } from './unseen/domination.js';
+import { knapsack } from './unseen/knapsack.js';
+import { loads } from './unseen/loads.js';
+import { ruler } from './unseen/ruler.js';
+import { schur } from './unseen/schur.js';
+import { split } from './unseen/split.js';
 
 const ofKind = (kind, problems) => problems.map((problem) => ({ ...problem, kind }));
 
@@ -28,8 +35,16 @@ export const PROBLEMS = [
   ]),
 ];
 
+/** Problems that were written after the kernel had been tuned on those above, and sized by Gecode's time alone. */
+export const UNSEEN = [
+  ...ofKind('first', [blocks(6, 4, 10)]),
+  ...ofKind('all', [split(25), schur(21, 3)]),
+  ...ofKind('optimum', [domination(34), loads(12, 4), knapsack(28, 3), ruler(9)]),
+];
+
 export function problemNamed(start) {
-  const matches = PROBLEMS.filter(({ name }) => name.startsWith(start));
+  const problems = [...PROBLEMS, ...UNSEEN];
+  const matches = problems.filter(({ name }) => name.startsWith(start));
   if (matches.length === 1) return matches[0];
-  throw new Error(`Name one problem, or the start of one: ${PROBLEMS.map(({ name }) => name).join(' ')}`);
+  throw new Error(`Name one problem, or the start of one: ${problems.map(({ name }) => name).join(' ')}`);
 }

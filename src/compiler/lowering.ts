@@ -14,6 +14,7 @@ import { lowerCondition } from './expressions/condition.js';
 import { lowerInt } from './expressions/integer.js';
 import { lowerSet } from './expressions/set.js';
 import { Deferred } from './implied/deferred.js';
+import { Meetings } from './implied/meetings.js';
 
 /** A value, and the literals that are all true exactly when its expression is defined. */
 interface Lowered {
@@ -32,6 +33,7 @@ const NO_NEEDS: readonly Literal[] = [];
  */
 export class Lowering {
   readonly deferred: Deferred;
+  readonly meetings = new Meetings(this);
   /** Collects what the nearest enclosing condition needs to be defined; absent when that condition must hold. */
   private needs: Literal[] | undefined = undefined;
   private depth = 0;
@@ -133,6 +135,7 @@ export class Lowering {
   }
 
   *finishInSteps(observed?: IntView): Steps<void> {
+    yield* this.meetings.post();
     yield* this.deferred.post(observed);
     // A size that was only bounded is left unfixed, so nothing that mentions one may be reused.
     this.lowered = new Map();

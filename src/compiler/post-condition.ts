@@ -5,6 +5,7 @@ import { literalTerm, postAtMost, type Term } from '../kernel/post/linear.js';
 import { memberLiteral } from '../kernel/variables/set-layout.js';
 import type { Posting, Relation } from './constraints/constraint.js';
 import { isRelation, loweringOf, postRelation } from './constraints/index.js';
+import { readMeeting } from './implied/read-meeting.js';
 import type { Lowering } from './lowering.js';
 
 /** A condition must be `holds`, unless one of the `escapes` is true. */
@@ -64,6 +65,8 @@ export class ConditionPoster {
       return;
     }
     if (holds && this.postLimit(node, escapes)) return;
+    const meeting = holds && readMeeting(node, lowering.declarations);
+    if (meeting && lowering.meetings.note(node, meeting, lowering.all(escapes.map(not)))) return;
     if (!holds && this.suitsGuard(node, escapes.length) && node.args.every(isLeaf)) {
       const { postNegation } = loweringOf(node);
       if (postNegation) return postNegation(lowering, node, this.guardOf(node, escapes));

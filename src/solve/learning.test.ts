@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { any, count, domain, element, model, type Model, pairs, union } from '../index.js';
+import { any, count, domain, element, max, model, type Model, pairs, union } from '../index.js';
 import { subsetsOf } from '../ir/testing/brute-force.js';
 import { Dice } from '../ir/testing/random-model.js';
 import { ClauseStore } from '../kernel/core/clause-store.js';
@@ -132,7 +132,7 @@ describe.each(MODES)('with learning %s', (learning) => {
       .bools('b', 3)
       .ints('x', 2)
       .within([[0, 50_000]])
-      .require(({ b, x }) => [b[1].not().implies(x[0].lt(x[1])), b[2].not().implies(x[1].lt(x[0]))])
+      .require(({ b, x }) => [b[1].not().implies(x[0].lt(max(x))), b[2].not().implies(x[1].lt(max(x)))])
       .branch('b');
     const { push } = Trail.prototype;
     let longest = 0;

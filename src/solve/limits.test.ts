@@ -1,5 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { ifThenElse, type IntExpr, LimitError, model, type Model, ModelError, pairs, sum } from '../index.js';
+import {
+  ifThenElse,
+  type IntExpr,
+  LimitError,
+  max,
+  model,
+  type Model,
+  ModelError,
+  pairs,
+  sum,
+} from '../index.js';
 import { MAX_DEPTH } from '../limits.js';
 import { Session } from './session.js';
 
@@ -9,7 +19,7 @@ const pigeonholes = model()
   .require(({ p }) => pairs(p).map(([a, b]) => a.minus(b).abs().ge(1)));
 const creeping = model()
   .ints('x', 2)
-  .require(({ x }) => [x[0].lt(x[1]), x[1].lt(x[0])]);
+  .require(({ x }) => x.map((each) => each.lt(max(x))));
 
 describe('limits', () => {
   test('a failure limit is kept exactly', () => {

@@ -11,8 +11,8 @@ export interface Family {
   readonly mostShared: number;
 }
 
-const total = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
-const pairsOf = (count: number): number => (count * (count - 1)) / 2;
+export const total = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
+export const pairsOf = (count: number): number => (count * (count - 1)) / 2;
 
 /** Of `count` sets of `size` that pairwise share at most `shared`, how many can fit in `points`: Johnson's two bounds. */
 function mostSets(points: number, size: number, shared: number, count: number): number {

@@ -9,7 +9,7 @@ import { cardOf, hasCard, memberLiteral } from '../../kernel/variables/set-layou
 import { mapPairs } from '../constraints/constraint.js';
 import { append } from '../multimap.js';
 import { Graph } from './graph.js';
-import { degreeBounds } from './packing-bounds.js';
+import { degreeBounds, pairsOf } from './packing-bounds.js';
 import type { Overlap } from './pair-sizes.js';
 import type { Guarded, StatedBounds } from './stated-bounds.js';
 
@@ -120,7 +120,7 @@ function leastShared(
   sets: readonly SetId[],
   meetings: ReadonlyMap<SetId, readonly Overlap[]>,
 ): Guarded<number>[] {
-  const pairCount = (sets.length * (sets.length - 1)) / 2;
+  const pairCount = pairsOf(sets.length);
   const members = new Set(sets);
   const inside = sets.flatMap((set) => meetings.get(set) ?? []).filter(({ pair }) => members.has(pair[1]));
   const pairs = new Set(inside.map(({ pair }) => `${Math.min(...pair)} ${Math.max(...pair)}`));

@@ -65,6 +65,9 @@ export class Engine {
   /** Propagation pauses when this much work is done. */
   fuel = Infinity;
   rootPauses = 0;
+  /** How many bounds have risen since the last fixpoint, and how many had at the last look for a cycle. */
+  raisedBounds = 0;
+  raisedAtLastLook = 0;
   ownsNetwork = true;
   /** How many things were added. */
   growth = 0;
@@ -307,6 +310,7 @@ export class Engine {
     this.queue.clear();
     this.costlyQueue.clear();
     this.lastRun = -1;
+    this.raisedBounds = this.raisedAtLastLook = 0;
     this.level = level;
     this.recording = this.learning && level > 0;
     this.failed = false;

@@ -1,6 +1,7 @@
 import { type Budget, FUEL_PER_SLICE, type Steps } from '../../budget.js';
 import { firstAtLeast } from './arrays.js';
 import { condenseLevel, isOverlong } from './condense.js';
+import { mayBeCreeping, refuteCycle } from './cycles.js';
 import type { Engine } from './engine.js';
 import {
   holdsView,
@@ -48,7 +49,11 @@ export function propagate(engine: Engine): Outcome {
     if (engine.level === 0) trail.size = trail.head = 0;
     else if (isOverlong(engine)) condenseLevel(engine);
     if (engine.starting.length > 0 && !startPropagators(engine)) return Outcome.Paused;
-    if (queue.size + costlyQueue.size === 0) return Outcome.Stable;
+    if (queue.size + costlyQueue.size === 0) {
+      engine.raisedBounds = engine.raisedAtLastLook = 0;
+      return Outcome.Stable;
+    }
+    if (mayBeCreeping(engine) && !refuteCycle(engine)) return Outcome.Failed;
     const id = (queue.size > 0 ? queue : costlyQueue).pop();
     if (!engine.net.propagators[id].propagate(engine) || engine.failed) return fail(engine, id);
     engine.lastRun = id;
@@ -142,6 +147,7 @@ function announceBits(engine: Engine, word: Word, fresh: number): boolean {
 
 function announceBound(engine: Engine, view: IntView, entry: number): boolean {
   const { thresholds, literals, subscribers } = engine.net.bounds[view];
+  engine.raisedBounds++;
   const before = engine.trail.oldBounds[entry];
   const after = engine.trail.newBounds[entry];
   for (let i = firstAtLeast(thresholds, before + 1); i < thresholds.length && thresholds[i] <= after; i++) {

@@ -1,4 +1,16 @@
 import type { Engine } from './engine.js';
+import type { IntView } from './literals.js';
+
+/** That toWeight · to ≥ fromWeight · from + offset, given what else is known now. The weights are positive. */
+export interface BoundStep {
+  readonly from: IntView;
+  readonly fromWeight: number;
+  readonly to: IntView;
+  readonly toWeight: number;
+  readonly offset: number;
+  /** Adds to the engine's premises what else the step rests on. */
+  cite(): void;
+}
 
 /**
  * Enforces one relation. Clones share their propagators, so whatever changes during search lives in the
@@ -21,6 +33,12 @@ export abstract class Propagator {
   notify(engine: Engine, _tag: number, _change: number): boolean {
     return this.propagate(engine);
   }
+
+  /**
+   * The steps by which other lower bounds would rise if that of `from`, subscribed to under `tag`, rose to `value`.
+   * It is asked with no event outstanding, to find bounds that push each other round a cycle.
+   */
+  stepsFrom?(engine: Engine, from: IntView, tag: number, value: number): BoundStep[];
 
   /** Prunes. Once all its variables are fixed, it must fail unless the relation holds. */
   abstract propagate(engine: Engine): boolean;

@@ -1,5 +1,6 @@
 import { LimitError } from '../../errors.js';
 import { addClause, addPropagator, constant, newBoolean, newInt } from '../core/build.js';
+import { greatestDivisor } from '../core/divisors.js';
 import type { Engine } from '../core/engine.js';
 import {
   complement,
@@ -93,8 +94,6 @@ export function simplify(engine: Engine, raw: readonly Term[], bound: number): S
   }
   return { terms, constant: fixed, low, high };
 }
-
-const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greatestDivisor(b, a % b));
 
 export function divisorOf(terms: readonly Term[]): number {
   let divisor = 0;

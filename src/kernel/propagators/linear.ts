@@ -4,16 +4,19 @@ import {
   bitOfLiteral,
   complement,
   holdsView,
+  type IntView,
   type Literal,
   lowestBit,
   maskOf,
+  negate,
   not,
+  packView,
   unpackView,
   withoutLowestBit,
   type Word,
   wordOf,
 } from '../core/literals.js';
-import { Propagator } from '../core/propagator.js';
+import { type BoundStep, Propagator } from '../core/propagator.js';
 import { minThen, wasTrue } from '../learning/history.js';
 
 /** `weight` times a literal (as 0 or 1), or times an integer as a packed view. */
@@ -144,6 +147,34 @@ export class Linear extends Propagator {
     }
     engine.fuel -= i >> 3;
     return true;
+  }
+
+  override stepsFrom(engine: Engine, from: IntView, index: number, value: number): BoundStep[] {
+    const { groups } = this;
+    const steps: BoundStep[] = [];
+    if (!engine.isTrue(this.guard)) return steps;
+    const fromWeight = groups[index].weights[0];
+    const slack = engine.cell(this.slack);
+    const slackThen = slack - fromWeight * (value - engine.min(from));
+    for (let i = 0; i < groups.length && groups[i].span > slackThen; i++) {
+      const { target, weights } = groups[i];
+      if (i === index || !holdsView(target)) continue;
+      const other = unpackView(target);
+      const offset = 0 - slack - fromWeight * engine.min(from) - weights[0] * engine.min(other);
+      const cite = (): void => this.citeAllBut(engine, from, other);
+      steps.push({ from, fromWeight, to: negate(other), toWeight: weights[0], offset, cite });
+    }
+    return steps;
+  }
+
+  private citeAllBut(engine: Engine, x: IntView, y: IntView): void {
+    const { premises } = engine;
+    premises.literal(this.guard);
+    for (const { item } of this.terms) {
+      if (!holdsView(item)) {
+        if (engine.isTrue(item)) premises.literal(item);
+      } else if (item !== packView(x) && item !== packView(y)) premises.min(unpackView(item));
+    }
   }
 
   override explain(engine: Engine, hint: number, fact: number): void {

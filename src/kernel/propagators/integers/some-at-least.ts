@@ -1,7 +1,7 @@
 import { onMin, onTrue } from '../../core/build.js';
 import type { Engine } from '../../core/engine.js';
 import { type IntView, type Literal, negate, not } from '../../core/literals.js';
-import { Propagator } from '../../core/propagator.js';
+import { type BoundStep, Propagator } from '../../core/propagator.js';
 
 /** Some candidate whose guard is true is at least `result`: half of a maximum or an element. Bounds consistent. */
 export class SomeAtLeast extends Propagator {
@@ -33,18 +33,35 @@ export class SomeAtLeast extends Propagator {
       supportCount++;
     }
     if (highest < engine.max(result)) {
+      engine.because();
       this.citeCeiling(engine, highest, -1);
       if (!engine.setMax(result, highest)) return false;
     }
     if (supportCount !== 1 || (engine.isTrue(guards[support]) && engine.min(candidates[support]) >= needed))
       return true;
-    this.citeCeiling(engine, needed - 1, support);
-    engine.premises.atLeast(result, needed);
+    engine.because();
+    this.citeLastSupport(engine, support);
     return engine.set(guards[support]) && engine.setMin(candidates[support], needed);
   }
 
+  override stepsFrom(engine: Engine, from: IntView): BoundStep[] {
+    const { result, candidates, guards } = this;
+    if (from !== result) return [];
+    const supports = [...candidates.keys()].filter(
+      (i) => !engine.isFalse(guards[i]) && engine.max(candidates[i]) >= engine.min(result),
+    );
+    if (supports.length !== 1) return [];
+    const cite = (): void => this.citeLastSupport(engine, supports[0]);
+    return [{ from, fromWeight: 1, to: candidates[supports[0]], toWeight: 1, offset: 0, cite }];
+  }
+
+  private citeLastSupport(engine: Engine, support: number): void {
+    this.citeCeiling(engine, engine.min(this.result) - 1, support);
+    engine.premises.min(this.result);
+  }
+
   private citeCeiling(engine: Engine, ceiling: number, except: number): void {
-    const why = engine.because();
+    const why = engine.premises;
     if (!engine.recording) return;
     this.candidates.forEach((candidate, i) => {
       if (i === except) return;
