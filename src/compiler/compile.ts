@@ -40,8 +40,6 @@ export interface Compiled {
   readonly objective?: { readonly view: IntView; readonly sum: Affine };
 }
 
-export { finish, type Steps } from '../budget.js';
-
 /** The work of declaring a variable or posting a condition, besides what that charges itself. */
 const FUEL_PER_POST = 30;
 

@@ -49,11 +49,6 @@ export class Lowering {
     this.deferred = new Deferred(engine, hasSwitches);
   }
 
-  /** @deprecated The old name of `engine`. */
-  get k(): Engine {
-    return this.engine;
-  }
-
   set(node: SetNode): SetId {
     if (node.op === 'setVar') return this.declarations.idOf(node);
     return this.lower(node, () => lowerSet(this, node));

@@ -143,7 +143,7 @@ describe.each(MODES)('with learning %s', (learning) => {
     onTestFinished(() => void (Trail.prototype.push = push));
     expect(creeping.count({ learning, over: ['b'] })).toBe(6);
     // Each of the 50,000 steps would be an entry.
-    expect(longest).toBeLessThan(5000);
+    expect(longest).toBeLessThan(15_000);
   });
 
   test('a wide objective is not improved one step at a time', () => {

@@ -56,7 +56,7 @@ function isTopHeavy(k: Engine, set: SetId, { lowering }: Compiled): boolean {
   const [first, last] = ([1, -1] as const).map((step) => {
     const element = step * seek(k, set, Status.Open, -BEYOND, step);
     return Number.isFinite(element)
-      ? (lowering.deferred.heft.get(atomOf(memberLiteral(k, set, element))) ?? 0)
+      ? (lowering.deferred.shareOfSums.get(atomOf(memberLiteral(k, set, element))) ?? 0)
       : 0;
   });
   return first > 0 && last > TOP_HEAVY_RATIO * first;

@@ -1,4 +1,5 @@
-import { compile, finish } from '../compiler/compile.js';
+import { finish } from '../budget.js';
+import { compile } from '../compiler/compile.js';
 import { readEach } from '../compiler/read-values.js';
 import type { IR } from '../ir/nodes.js';
 import { Space } from '../kernel/alice/space.js';

@@ -2,13 +2,14 @@ import { expect, test } from 'vitest';
 import {
   allDifferent,
   allDisjoint,
-  type Condition,
+  type BoolExpr,
   domain,
   elementsAre,
   model,
   pairs,
   sequence,
   table,
+  type VarsOf,
 } from '../../index.js';
 import { isRefutedUnderGuards } from '../testing/check-model.js';
 
@@ -22,13 +23,13 @@ const base = model()
   .bool('p')
   .bool('q');
 
-type Vars = Parameters<Parameters<typeof base.require>[0] & ((vars: never) => unknown)>[0];
-type Case = (vars: Vars) => [setting: Condition[], rules: Condition[]];
+type Vars = VarsOf<typeof base>;
+type Case = (vars: Vars) => [setting: BoolExpr[], rules: BoolExpr[]];
 
-const crowdedInts = ({ x }: Vars): Condition[] => x.map((each) => each.le(11));
-const crowdedSets = ({ s }: Vars): Condition[] =>
+const crowdedInts = ({ x }: Vars): BoolExpr[] => x.map((each) => each.le(11));
+const crowdedSets = ({ s }: Vars): BoolExpr[] =>
   s.flatMap((set) => [set.card().eq(4), set.subsetOf([[1, 15]])]);
-const fullTriples = ({ many }: Vars): Condition[] => many.map((set) => set.card().eq(3));
+const fullTriples = ({ many }: Vars): BoolExpr[] => many.map((set) => set.card().eq(3));
 
 /** Contradictions that need the whole strength of their rules, since no search is allowed. */
 const CASES: Record<string, Case> = {

@@ -41,11 +41,6 @@ export class Deferred {
     this.packings = new Packings(engine, this.stated);
   }
 
-  /** @deprecated The old name of `shareOfSums`. */
-  get heft(): Map<number, number> {
-    return this.shareOfSums;
-  }
-
   sizeRule(triggers: SizeRule['triggers'], post: () => void): void {
     this.sizeRules.push({ triggers, post });
   }

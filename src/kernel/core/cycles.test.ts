@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { configure, max, model, sum } from '../../index.js';
+import type { IR } from '../../ir/nodes.js';
 import { Dice } from '../../ir/testing/random-model.js';
 import { compileToSpace } from '../../solve/space.js';
 import { Outcome, propagateBriefly } from './fixpoint.js';

@@ -6,6 +6,7 @@ import { propagateFully } from '../core/fixpoint.js';
 import {
   atomOf,
   holdsView,
+  type Literal,
   literalAt,
   lowestBit,
   negate,
@@ -98,24 +99,25 @@ function nogoodsOfTrail(engine: Engine): Nogood[] {
 function decideAtRandom(engine: Engine, handle: Handle, universe: Universe, dice: Dice): void {
   const sign = dice.int(0, 1);
   const value = dice.pick([0, 1, 2, ...universe.integers, ...universe.cells.flat()]);
-  const view = handle.kind === 'setvar' ? cardOf(engine, handle.id) : handle.id;
-  const isBound = handle.kind !== 'boolvar' && dice.chance(handle.kind === 'setvar' ? 20 : 60);
-  const literal = isBound
-    ? 0
-    : handle.kind === 'boolvar'
-      ? handle.id
-      : (handle.kind === 'setvar' ? memberLiteral : equalsLiteral)(engine, handle.id, value);
-  if (!settle(engine)) return;
-  const bound = sign ? 0 - value : value;
-  if (
-    isBound
-      ? bound <= engine.min(negateIf(sign === 1, view)) || bound > engine.max(negateIf(sign === 1, view))
-      : !engine.isOpen(literal)
-  )
+  if (handle.kind !== 'boolvar' && dice.chance(handle.kind === 'setvar' ? 20 : 60)) {
+    const view = negateIf(sign === 1, handle.kind === 'setvar' ? cardOf(engine, handle.id) : handle.id);
+    const bound = sign ? 0 - value : value;
+    if (!settle(engine) || bound <= engine.min(view) || bound > engine.max(view)) return;
+    engine.openLevel();
+    engine.setMin(view, bound, Reason.None);
     return;
+  }
+  const literal = literalOf(engine, handle, value);
+  if (!settle(engine) || !engine.isOpen(literal)) return;
   engine.openLevel();
-  if (isBound) engine.setMin(negateIf(sign === 1, view), bound, Reason.None);
-  else engine.set(sign ? not(literal) : literal, Reason.None);
+  engine.set(sign ? not(literal) : literal, Reason.None);
+}
+
+function literalOf(engine: Engine, handle: Handle, value: number): Literal {
+  if (handle.kind === 'boolvar') return handle.id;
+  return handle.kind === 'setvar'
+    ? memberLiteral(engine, handle.id, value)
+    : equalsLiteral(engine, handle.id, value);
 }
 
 class Creeping extends Error {}

@@ -48,9 +48,9 @@ export function* costOf(c: Lowering, ir: IR, root: IntNode): Steps<[Cost, Siblin
   const weights = new Map(sum.terms.map(({ item, weight }) => [item, weight]));
   for (const { op, args } of sum.terms.length > 1 ? comparisons : []) {
     if (!args.some((arg) => arg.op === 'int') || !args.some(isSum)) continue;
-    if (c.k.budget?.isPauseDue()) yield;
+    if (c.engine.budget?.isPauseDue()) yield;
     const { terms, offset } = add([speller.spell(args[0], 0), scale(speller.spell(args[1], 0), -1)]);
-    c.k.charge(terms.length);
+    c.engine.charge(terms.length);
     for (const sign of terms.length === weights.size ? [1, -1] : []) {
       if (!terms.every(({ item, weight }) => weights.get(item) === sign * weight)) continue;
       const limit = sum.offset - sign * (offset + (op === 'lt' ? 1 : 0));
@@ -86,7 +86,7 @@ class Speller {
 
   private spellParts(node: IntNode, depth: number): Affine | undefined {
     const { c } = this;
-    const { k } = c;
+    const { engine: k } = c;
     if (depth > MAX_SPELLED_DEPTH) return undefined;
     switch (node.op) {
       case 'intVar': {

@@ -1,4 +1,5 @@
-import { finish, inferBounds } from '../../../compiler/compile.js';
+import { finish } from '../../../budget.js';
+import { inferBounds } from '../../../compiler/compile.js';
 import { type Domain, fromValues } from '../../../domain/ranges.js';
 import { expectBounded } from '../../../ir/analysis/assumed-bounds.js';
 import type { Branching, IR } from '../../../ir/nodes.js';
@@ -7,9 +8,9 @@ import { memberCount, nameCodes } from '../../../ir/structure.js';
 import { strategyNames } from '../strategies.js';
 import { declare, type Written } from './declare.js';
 import { Flattener } from './flatten.js';
+import { FlatZincFile, list } from './flatzinc-file.js';
 import { writeGoal } from './goal.js';
 import type { Bool } from './logic.js';
-import { list, FlatZincFile } from './flatzinc-file.js';
 
 /** The model as FlatZinc that uses only standard built-ins, and has the same solutions, each once. */
 export function writeFlatZinc(ir: IR): string {

@@ -1,2 +1,0 @@
-/** @deprecated Every constraint is imported plainly. */
-export function enlistAllSpecialists(): void {}

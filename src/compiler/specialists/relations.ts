@@ -1,1 +1,0 @@
-export const [ALL_DIFFERENT, LISTING, SELECT_DISJOINT, TABLE] = [{}, {}, {}, {}];
