@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
@@ -24,6 +25,7 @@ const EXPECTED = {
   kernel: 20,
   flatzinc: 20,
   uvl: ['Electric'],
+  text: 2,
   parts: 20,
   countedInWorkers: 20,
   bestInWorkers: 4 + 5 + 6,
@@ -69,6 +71,15 @@ async function tryInNode(t, folder) {
       assert.equal(await node(folder, '--input-type=commonjs', '-e', program), 'true');
     },
   );
+  await t.test('a stack trace has real names, and with source maps real files', async () => {
+    assert.match(await node(folder, 'stack-trace.js'), /Scanner\.failExpecting/);
+    const mapped = await node(folder, '--enable-source-maps', 'stack-trace.js');
+    assert.match(mapped, /Scanner\.failExpecting .*src.formats.flatzinc.read.scanner\.ts:\d+/);
+  });
+  await t.test('a model from the CommonJS build is taken by the ES build, and the reverse', async () => {
+    const flags = process.features.require_module ? ['--no-experimental-require-module'] : [];
+    assert.equal(await node(folder, ...flags, 'both-builds.js'), 'two copies: 3 3');
+  });
   await t.test('the command', async () => {
     writeFileSync(join(folder, 'n.fzn'), 'var 1..9: n :: output_var; solve maximize n;');
     for (const threads of ['1', '2'])
@@ -95,6 +106,12 @@ async function tryInNode(t, folder) {
 }
 
 await test('from the tarball, in Node', (t) => tryInNode(t, root));
+
+await test('from the tarball, under Jest with jsdom', () => {
+  const environment = createRequire(import.meta.url).resolve('jest-environment-jsdom');
+  const config = { rootDir: root, testEnvironment: environment, testRegex: 'jsdom\\.cjs$', transform: {} };
+  return run(TOOLS, 'npx', '--no', '--', 'jest', '--no-cache', '--config', JSON.stringify(config));
+});
 
 await test('from the tarball, in Chromium', async (t) => {
   const browser = await launchChromium();

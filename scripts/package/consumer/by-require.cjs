@@ -1,6 +1,7 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- `require` is what this file tries */
 const entries = { setwise: require('setwise') };
-for (const name of ['kernel', 'parallel', 'flatzinc', 'uvl']) entries[name] = require(`setwise/${name}`);
+for (const name of ['kernel', 'parallel', 'flatzinc', 'uvl', 'text'])
+  entries[name] = require(`setwise/${name}`);
 
 import('./use-everything.js')
   .then(({ useEverything }) => useEverything(entries))
