@@ -56,3 +56,20 @@ export class WeightedPairs {
     this.list.push([a, b, weight]);
   }
 }
+
+/** For each of `length` elements, the indices of the lists that hold it. */
+export function holdersOf(lists, length) {
+  const holders = listOf(length, () => []);
+  lists.forEach((list, index) => list.forEach((element) => holders[element].push(index)));
+  return holders;
+}
+
+/** The indices at which `flags` is true or not zero. */
+export const chosenIn = (flags) => indices(flags.length).filter((index) => flags[index]);
+
+/** `[a, b, 1]` for each two items that some list holds both of. */
+export function pairsWithin(lists) {
+  const pairs = new WeightedPairs();
+  for (const list of lists) for (const a of list) for (const b of list) pairs.add(a, b, 1);
+  return pairs.list;
+}

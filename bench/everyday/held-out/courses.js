@@ -20,6 +20,7 @@ export function courses(scale = 1) {
   const standing = students.map((n) => seats.map((available) => Math.max(0, n - available)));
   return {
     name: `courses-${lectureCount}`,
+    data: { periodCount: PERIODS, teacherOf, apart, dislikes, standing },
     build: ({ model, allDifferent, element, sum }) =>
       model()
         .ints('period', lectureCount)

@@ -16,6 +16,7 @@ export function depots(scale = 1) {
   );
   return {
     name: `depots-${shops.length}`,
+    data: { demands, capacities, rents, deliveries },
     build: (setwise) =>
       splitModel(setwise, 'served', shops.length, sites.length)
         .require(({ served }) => served.map((own, depot) => own.sum(demandOf).le(capacities[depot])))

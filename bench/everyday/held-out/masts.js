@@ -14,6 +14,7 @@ export function masts(scale = 1) {
   const mastCount = Math.round(25 * scale);
   return {
     name: `masts-${reaches.length}`,
+    data: { people, reaches, mastCount },
     build: ({ model, domain, selectUnion }) =>
       model()
         .set('built')

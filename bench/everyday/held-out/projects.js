@@ -13,6 +13,7 @@ export function projects(scale = 1) {
   );
   return {
     name: `projects-${projectCount}`,
+    data: { outlays, budgets, returns },
     build({ model, sum }) {
       const weigh = (funded, amounts) => sum(funded.map((isFunded, p) => isFunded.toInt().times(amounts[p])));
       return model()

@@ -2,8 +2,8 @@ import { everyPair, randomIntegers } from '../../problems/support.js';
 import { indices, isSplit, listOf, splitModel, totalOf } from '../support.js';
 
 const WEEK = 120;
-const CONTRACT = 36;
-const OVERTIME_COST = 6;
+export const CONTRACT = 36;
+export const OVERTIME_COST = 6;
 
 /**
  * Tasks at fixed hours, each for one qualified person, who does one at a time.
@@ -24,6 +24,7 @@ export function tasks(scale = 1) {
   );
   return {
     name: `tasks-${taskCount}`,
+    data: { hours, qualified, prices, simultaneous },
     build(setwise) {
       const { domain, max, sum } = setwise;
       return splitModel(setwise, 'duties', taskCount, staffCount)

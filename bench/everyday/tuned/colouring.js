@@ -18,6 +18,7 @@ export function colouring(scale = 1) {
   }
   return {
     name: `colouring-${nodeCount}`,
+    data: { nodeCount, colourCount: COLOURS, edges: edges.list },
     build: ({ model }) =>
       model()
         .ints('colour', nodeCount)

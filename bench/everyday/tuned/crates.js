@@ -11,6 +11,7 @@ export function crates(scale = 1) {
   const crateCount = Math.ceil((1.25 * total(weights)) / CAPACITY);
   return {
     name: `crates-${weights.length}`,
+    data: { weights, crateCount, capacity: CAPACITY },
     build: (setwise) =>
       splitModel(setwise, 'crates', weights.length, crateCount)
         .require(({ crates }) => crates.map((crate) => crate.sum(weightOf).le(CAPACITY)))

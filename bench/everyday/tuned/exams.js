@@ -29,6 +29,7 @@ export function exams(scale = 1) {
   const clashes = clashesOf(examCount);
   return {
     name: `exams-${examCount}`,
+    data: { examCount, clashes, strain: STRAIN },
     build: ({ model, element, sum }) =>
       model()
         .ints('slot', examCount)

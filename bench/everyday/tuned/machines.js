@@ -9,6 +9,7 @@ export function machines(scale = 1) {
   const durationOf = (test) => durations[test];
   return {
     name: `machines-${durations.length}`,
+    data: { durations, machineCount },
     build: (setwise) =>
       splitModel(setwise, 'tests', durations.length, machineCount)
         .int('makespan')

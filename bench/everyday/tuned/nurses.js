@@ -1,13 +1,13 @@
 import { randomIntegers } from '../../problems/support.js';
 import { areIndices, indices, listOf, totalOf } from '../support.js';
 
-const [OFF, EARLY, LATE, NIGHT] = indices(4);
-const DAYS = 28;
-const [FEWEST_SHIFTS, MOST_SHIFTS] = [17, 20];
-const LONGEST_RUN = 5;
-const LONE_DAY_COST = 4;
-const SPLIT_WEEKEND_COST = 6;
-const SATURDAYS = [5, 12, 19, 26];
+export const [OFF, EARLY, LATE, NIGHT] = indices(4);
+export const DAYS = 28;
+export const [FEWEST_SHIFTS, MOST_SHIFTS] = [17, 20];
+export const LONGEST_RUN = 5;
+export const LONE_DAY_COST = 4;
+export const SPLIT_WEEKEND_COST = 6;
+export const SATURDAYS = [5, 12, 19, 26];
 
 /** A month's rota, with a shift for each nurse and day. It costs dislikes, lone working days and split weekends. */
 export function nurses(scale = 1) {
@@ -34,6 +34,7 @@ export function nurses(scale = 1) {
 
   return {
     name: `nurses-${nurseCount}`,
+    data: { nurseCount, cover, dislikes },
     build({ model, all, any, count, element, sum }) {
       const loneDays = (row) =>
         count(listOf(DAYS - 2, (day) => all([row[day].eq(OFF), row[day + 1].ne(OFF), row[day + 2].eq(OFF)])));

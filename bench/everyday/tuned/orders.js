@@ -12,6 +12,7 @@ export function orders(scale = 1) {
   const priceList = (order) => Object.fromEntries(plants.map((plant, p) => [plant, prices[p][order]]));
   return {
     name: `orders-${orderCount}`,
+    data: { orderCount, plants, hours, prices, capacities },
     build({ model, sum }) {
       const names = listOf(orderCount, (order) => `order ${order}`);
       const hoursAt = (vars, p) =>

@@ -28,6 +28,7 @@ export function seating(scale = 1) {
   const wishes = wishesOf(guests.length);
   return {
     name: `seating-${guests.length}`,
+    data: { guests, tableCount, wishes },
     build: ({ model, any, sum }) =>
       model()
         .sets('tables', tableCount)

@@ -11,6 +11,7 @@ export function servers(scale = 1) {
   const serverCount = Math.ceil(1.35 * Math.max(...needs.map((need, r) => total(need) / CAPACITIES[r])));
   return {
     name: `servers-${jobCount}`,
+    data: { needs, serverCount, capacities: CAPACITIES },
     build: ({ model, count, sum }) =>
       model()
         .bools('runs', [serverCount, jobCount])

@@ -17,6 +17,7 @@ export function services(scale = 1) {
   }
   return {
     name: `services-${serviceCount}`,
+    data: { serviceCount, hostCount, room, calls: calls.list },
     build: ({ model, count, sum }) =>
       model()
         .ints('host', serviceCount)

@@ -12,6 +12,7 @@ export function suite(scale = 1) {
   );
   return {
     name: `suite-${testCount}`,
+    data: { seconds, reachedBy },
     build: ({ model, domain }) =>
       model()
         .set('kept')

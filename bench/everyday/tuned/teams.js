@@ -12,6 +12,7 @@ export function teams(scale = 1) {
   const targets = attributes.map((values) => Math.round(total(values) / teamCount));
   return {
     name: `teams-${playerCount}`,
+    data: { playerCount, teamCount, attributes, targets },
     build: ({ model, allDisjoint, sum }) =>
       model()
         .sets('teams', teamCount)

@@ -15,6 +15,7 @@ export function vans(scale = 1) {
   const weightOf = (parcel) => weights[parcel];
   return {
     name: `vans-${weights.length}`,
+    data: { weights, vanCount, capacity: CAPACITY },
     build: (setwise) =>
       splitModel(setwise, 'vans', weights.length, vanCount).require(({ vans }) =>
         vans.map((van) => van.sum(weightOf).le(CAPACITY)),
