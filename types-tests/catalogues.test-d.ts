@@ -51,20 +51,20 @@ expectType<IntExpr>(v.boxes[0].union(v.stock).sum('height'));
 expectType<IntExpr>(union(v.boxes).sum('height'));
 expectType<AnyExpr>(v.cpu.get(key));
 expectType<BoolExpr>(v.cooler.get('sockets').has(v.cpu.get('socket')));
-// @ts-expect-error no such key
+// @ts-expect-error 'prise' is not an attribute
 v.cpu.get('prise');
-// @ts-expect-error an object is no attribute
+// @ts-expect-error 'photo' is not an attribute
 v.cooler.get('photo');
-// @ts-expect-error no such socket
+// @ts-expect-error "AM6"
 v.cpu.get('socket').eq('AM6');
-// @ts-expect-error plain names have no attributes
+// @ts-expect-error declare it with rows
 v.colour.get('price');
-// @ts-expect-error only numbers are summed
+// @ts-expect-error 'quiet' is not a numeric attribute
 v.stock.sum('quiet');
-// @ts-expect-error a row needs an id
+// @ts-expect-error id
 model().choice('c', [{ name: 'a' }]);
 const unnamed = model().set('s');
-// @ts-expect-error an id is a string
+// @ts-expect-error not assignable to type 'string'
 unnamed.of([{ id: 1 }]);
 
 // A fragment needs to know nothing of the rows, or only the keys that it reads.
@@ -115,7 +115,7 @@ model()
   .minimize(({ s }) => s.sum('price'));
 
 pc.prefer('cheap', condition('cpu.price < 100')).minimize(integer('cpu.watts'));
-// @ts-expect-error an integer is no condition
+// @ts-expect-error IntExpr
 pc.require(integer('cpu.watts'));
-// @ts-expect-error a condition is no objective
+// @ts-expect-error BoolExpr
 pc.minimize(condition('cooler.quiet'));

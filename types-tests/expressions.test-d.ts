@@ -73,7 +73,7 @@ m.require(({ x, n, b, xs, grid, size, toppings, extras }) => {
 
   // @ts-expect-error Argument of type 'IntExpr' is not assignable
   x.subsetOf(n);
-  // @ts-expect-error Argument of type 'SetExpr<number>' is not assignable
+  // @ts-expect-error Argument of type 'SetExpr<number, unknown>' is not assignable
   n.plus(x);
   // @ts-expect-error not assignable
   x.eq(toppings);
@@ -143,5 +143,5 @@ m.require(({ b }) => {
 });
 // @ts-expect-error Type 'IntExpr' is not assignable
 m.require(({ n }) => n);
-// @ts-expect-error Type 'SetExpr<number>' is not assignable
+// @ts-expect-error Type 'SetExpr<number, unknown>' is not assignable
 m.minimize(({ x }) => x);

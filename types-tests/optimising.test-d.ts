@@ -24,9 +24,9 @@ if (result.status === 'satisfied') {
   expectType<number>(result.objective);
   expectType<('fish' | 'nuts')[]>(result.solution.meals);
 }
-// @ts-expect-error an integer is no wish
+// @ts-expect-error IntExpr … BoolExpr
 seating.prefer('p', ({ tables }) => tables[0].card());
-// @ts-expect-error a condition is no objective
+// @ts-expect-error BoolExpr … IntLike
 wished.thenMinimize(({ tables }) => tables[0].has('Ada'));
 
 declare const vars: VarsOf<typeof seating>;
@@ -34,26 +34,26 @@ declare const anyName: string;
 expectType<BoolExpr>(together(vars.tables, anyName, vars.meals[0]));
 together(vars.slots, 1, vars.tables[0].card());
 together(vars.slots[0], 1, 2);
-// @ts-expect-error no such guest
+// @ts-expect-error 'Cy' is not one of the declared names
 together(vars.tables, 'Ada', 'Cy');
-// @ts-expect-error the sets hold names
+// @ts-expect-error is not assignable
 together(vars.tables, 1, 2);
-// @ts-expect-error the sets hold integers
+// @ts-expect-error is not assignable
 together(vars.slots, 'Ada', 'Ben');
-// @ts-expect-error no sets
+// @ts-expect-error IsSet
 together(vars.meals, 'fish', 'nuts');
 
 // A hint is a solution, or any part of one.
 wished.solve({ hint: wished.solve().solution });
 wished.solve({ hint: wished.solve({ sets: 'ranges' }).solution });
 void wished.solveAsync({ hint: { tables: [['Ada'], undefined], meals: [undefined, 'fish'] } });
-// @ts-expect-error no such variable
+// @ts-expect-error 'table'
 wished.solve({ hint: { table: [] } });
-// @ts-expect-error no such value
+// @ts-expect-error "meat"
 wished.solve({ hint: { meals: ['meat'] } });
-// @ts-expect-error a family's value is an array
+// @ts-expect-error is not assignable
 wished.solve({ hint: { meals: 'fish' } });
-// @ts-expect-error counting takes no hint
+// @ts-expect-error 'hint'
 wished.count({ hint: {} });
 
 declare const loaded: Model;
@@ -62,5 +62,5 @@ loaded
   .solve({ hint: { x: [1] } });
 
 expectType<Violations>(violations(wished, wished.solve().solution!));
-// @ts-expect-error every variable needs a value
+// @ts-expect-error tables
 violations(wished, { meals: ['fish', 'fish'] });

@@ -1,6 +1,6 @@
 import { configure, type IntExpr } from 'setwise';
 import { type Feature, type FeatureModel, fromUVL, readUVL } from 'setwise/uvl';
-import { expectError, expectType } from 'tsd';
+import { expectType } from 'tsd';
 
 declare const text: string;
 declare const files: Map<string, Uint8Array>;
@@ -8,7 +8,8 @@ declare const files: Map<string, Uint8Array>;
 expectType<FeatureModel>(readUVL(text, { load: (path) => files.get(path), maxCopies: 3, decimals: 2 }));
 expectType<FeatureModel[]>([text].map(readUVL));
 expectType<FeatureModel['model'][]>([text].map(fromUVL));
-expectError(fromUVL(text, { load: async () => text }));
+// @ts-expect-error Promise<string>
+fromUVL(text, { load: async () => text });
 
 expectType<number | undefined>(fromUVL<{ Seats: IntExpr }>(text).solve().solution?.Seats);
 expectType<string[] | undefined>(fromUVL(text, { decimals: 1 }).solve().solution?.features);

@@ -46,9 +46,6 @@ export type OtherName<E, T> = [E] extends [number]
     ? IfLiteral<T, Mistake<`'${T}' is not one of the declared names`>, T>
     : never;
 
-/** What may be an element of a set of `E`: a constant, which is `T` if it is a name, or an expression. */
-export type ElementOf<E, T> = E | (E extends string ? ChoiceExpr : IntExpr) | OtherName<E, T>;
-
 /** The constant `T`, where a set of `E` is wanted. */
 export type ConstantSet<E, T, Limit extends number = ElementLimit> = [E] extends [number]
   ? CheckedDomain<T, Limit>
@@ -106,7 +103,7 @@ export interface SetExpr<out E extends Element = number, out R = unknown> {
   /** The sum of the elements' weights. Every possible element needs one; a function is called now, for each. */
   sum(weights: Numbers<E>): IntExpr;
   /** The element is in the set. */
-  has<T extends string>(element: ElementOf<E, T>): BoolExpr;
+  has<T extends string>(element: E | (E extends string ? ChoiceExpr : IntExpr) | OtherName<E, T>): BoolExpr;
   /** Every element is also in `other`. */
   subsetOf<const T>(other: Peer<E> | ConstantSet<E, T>): BoolExpr;
   /** Every element of `other` is also in this set. */

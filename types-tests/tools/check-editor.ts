@@ -12,13 +12,13 @@ const SOLUTION = '{ x: number[]; n: number; t: ("ham" | "egg")[]; xs: number[][]
 /** Code with the cursor at `|`, and what is shown there. */
 const HOVERS: Record<string, string> = {
   "const |two = model().set('a').int('b');":
-    'const two: Model<{ a: SetExpr<number>; } & { b: IntExpr; }, "b", never, number | undefined>',
+    'const two: Model<{ a: SetExpr<number, unknown>; } & { b: IntExpr; }, "b", never, number | undefined>',
   'const |s = m.solve().solution;': `const s: ${SOLUTION} | undefined`,
   'type |S = Solution<typeof m>;': `type S = ${SOLUTION}`,
   "const [|p] = m.solutions({ over: ['n'] });": 'const p: { n: number; } | undefined',
-  'm.require(({ |xs }) => []);': '(parameter) xs: Family<SetExpr<number>, 2>',
+  'm.require(({ |xs }) => []);': '(parameter) xs: Family<SetExpr<number, unknown>, 2>',
   "model().set('a').int('b').require((|v) => []);":
-    '(parameter) v: { readonly a: SetExpr<number>; readonly b: IntExpr; }',
+    '(parameter) v: { readonly a: SetExpr<number, unknown>; readonly b: IntExpr; }',
 };
 const COMPLETIONS: Record<string, string> = {
   "m.on('|');": 'n size t x xs',
@@ -31,7 +31,8 @@ const COMPLETIONS: Record<string, string> = {
   'm.require((v) => v.|);': 'n size t x xs',
   "m.require((v) => v.t.has('|'));": 'egg ham',
   "m.require((v) => v.size.eq('|'));": 'M S',
-  'm.require((v) => v.size.|);': 'eq in map ne',
+  'm.require((v) => v.size.|);': 'eq get in map ne',
+  "model().choice('c', [{ id: 'a', price: 1, size: 'S' }]).require((v) => v.c.get('|'));": 'price size',
 };
 
 const folder = fileURLToPath(new URL('../', import.meta.url)).replaceAll('\\', '/');

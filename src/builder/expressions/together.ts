@@ -1,14 +1,17 @@
 import { expectList } from '../../ir/expect.js';
 import { checkArity } from '../define-methods.js';
-import type { BoolExpr, ElementOf, ElementsOf, IsSet } from '../expression-types.js';
+import type { BoolExpr, ChoiceExpr, ElementsOf, IntExpr, IsSet, OtherName } from '../expression-types.js';
 import { checkNames, namesOf } from './names.js';
 import { operand, operation } from './operation.js';
 import type { Term } from './term.js';
 import { flatten } from './vars.js';
 
 type SetIn<T> = T extends IsSet ? T : T extends readonly (infer Member)[] ? Member : never;
-/** A variable whose kind only the run time knows may hold integers or names. */
-type ElementIn<S> = [ElementsOf<S>] extends [never] ? number | string : ElementsOf<S>;
+
+/** What may be an element of the sets `L`; `T` if it is a name. A variable of unknown kind may hold anything. */
+type ElementIn<L extends readonly unknown[], T, E = ElementsOf<SetIn<L[number]>>> = [E] extends [never]
+  ? number | string | IntExpr | ChoiceExpr
+  : E | (E extends string ? ChoiceExpr : IntExpr) | OtherName<E, T>;
 
 /** By set and element. A guest is in many pairs, and all of them share the guest's memberships. */
 const memberships = new WeakMap<Term, Map<unknown, Term>>();
@@ -55,11 +58,7 @@ export function togetherTerm(sets: readonly Term[], a: unknown, b: unknown, wher
  * ```
  */
 export function together<L extends readonly (IsSet | readonly IsSet[])[], A extends string, B extends string>(
-  ...args: [
-    sets: L,
-    a: ElementOf<ElementIn<SetIn<L[number]>>, A>,
-    b: ElementOf<ElementIn<SetIn<L[number]>>, B>,
-  ]
+  ...args: [sets: L, a: ElementIn<L, A>, b: ElementIn<L, B>]
 ): BoolExpr {
   const where = 'together()';
   checkArity(3, args, where);
