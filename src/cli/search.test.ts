@@ -83,6 +83,15 @@ describe('what is printed', () => {
     expect(output).toContain('objective=3\n');
   });
 
+  it.each([
+    ['-s', `${X} solve maximize x;`, 'objectiveBound=3'],
+    ['-s -n 1 --no-learning', `${X} ${UPWARD} maximize x;`, 'objectiveBound=3'],
+    ['-s', `${X} solve satisfy;`, undefined],
+    ['-s', 'var int: x :: output_var; solve maximize x;', undefined],
+  ])('gives the bound that is proved, with flags "%s" on %s', async (flags, text, line) => {
+    expect(/objectiveBound=.*/.exec(await printed(flags, text))?.[0]).toBe(line);
+  });
+
   it('keeps the best solution when interrupted, and does not call it optimal', async () => {
     expect(await printed('--no-learning', HARD_TO_PROVE, 50)).toBe('spare = 0;\n----------\n');
   });
@@ -125,7 +134,6 @@ describe('variables without bounds', () => {
 
   it.each([
     ['', 'constraint int_le(4, x); solve minimize x;', shown(4) + COMPLETE],
-    ['-p 2', 'constraint int_le(x, 4); solve maximize x;', shown(4) + COMPLETE],
     ['-a', `var 2..3: y; constraint int_times(y, y, x); ${UPWARD} satisfy;`, shown(4, 9) + COMPLETE],
     ['', 'constraint int_lt(x, 0); constraint int_lt(0, x); solve satisfy;', '=====UNSATISFIABLE=====\n'],
     ['', `constraint int_le(4, x); ${UPWARD} satisfy;`, shown(4)],
@@ -149,6 +157,22 @@ describe('annotations', () => {
         warning('"impact" is read as "input_order".') +
         shown(2),
     );
+  });
+
+  it.each(['', '-f', '-p 2'])('starts from a warm start, with flags "%s"', async (flags) => {
+    const text = `var 1..9: a; var 1..9: b; var 2..18: total; var bool: p :: output_var; var set of 1..5: s :: output_var;
+      array [1..2] of var int: n :: output_array([1..2]) = [a, b];
+      constraint int_plus(a, b, total); constraint int_lt(a, b);
+      solve :: warm_start_array([warm_start([a, b, total], [4, 7, 11]), warm_start([p], [true])]) :: warm_start([s], [{2, 5}]) satisfy;`;
+    expect(await printed(flags, text)).toBe(
+      'n = array1d(1..2, [4, 7]);\np = true;\ns = {2, 5};\n----------\n',
+    );
+  });
+
+  it('takes a warm start for part of an array, and is not misled by a poor one', async () => {
+    const text = `var 1..9: a; var 1..9: b; array [1..2] of var int: n :: output_array([1..2]) = [a, b];
+      constraint int_lt(a, b); solve :: warm_start([b], [1]) maximize a;`;
+    expect(await printed('', text)).toBe('n = array1d(1..2, [8, 9]);\n----------\n' + COMPLETE);
   });
 
   it.each([

@@ -3,7 +3,7 @@ import { modelFromIR } from '../builder/model.js';
 import type { FlatZincModel } from '../formats/flatzinc/read/read-flatzinc.js';
 import { assumedBounds, describeAssumption } from '../ir/analysis/assumed-bounds.js';
 import { solveInWorkers } from '../parallel/index.js';
-import type { SearchOptions, Stats, Values } from '../solve/results.js';
+import type { SolveOptions, Stats, Values } from '../solve/results.js';
 import { Session } from '../solve/session.js';
 import type { Settings } from './arguments.js';
 import { formatStatistics, SEARCH_COMPLETE, solutionFormatter, UNKNOWN, UNSATISFIABLE } from './format.js';
@@ -12,7 +12,7 @@ import type { Printer } from './printer.js';
 /** One run of the solver, as the two ways to search see it. */
 interface Run {
   readonly model: FlatZincModel;
-  readonly options: SearchOptions;
+  readonly options: SolveOptions;
   readonly printer: Printer;
   readonly signal: AbortSignal;
   /** Takes a solution, and says whether more are wanted. */
@@ -22,6 +22,7 @@ interface Run {
 interface Ending {
   /** There is no further, or no better, solution. */
   readonly complete: boolean;
+  readonly bound: number | undefined;
   readonly stats: Stats;
 }
 
@@ -46,7 +47,13 @@ export async function search(
     model,
     printer,
     signal,
-    options: { sets: 'ranges', seed, learning, timeLimit: timeLimit && Math.max(0, timeLimit - initTime) },
+    options: {
+      sets: 'ranges',
+      hint: model.hint,
+      seed,
+      learning,
+      timeLimit: timeLimit && Math.max(0, timeLimit - initTime),
+    },
     found(values, objective) {
       best = { values, objective };
       if (printsEach) printer.print(format(values));
@@ -55,7 +62,7 @@ export async function search(
   };
   const enumerate = !optimising && wanted > 1;
   const threads = Math.min(settings.threads || Infinity, availableParallelism());
-  const { complete, stats } = await (threads > 1 && !enumerate
+  const { complete, bound, stats } = await (threads > 1 && !enumerate
     ? searchInWorkers(run, threads)
     : searchHere(run, enumerate));
 
@@ -70,7 +77,15 @@ export async function search(
     const seconds = (milliseconds: number): number => Math.round(milliseconds) / 1000;
     const times = { initTime: seconds(initTime), solveTime: seconds(stats.time) };
     printer.print(
-      formatStatistics({ ...times, solutions, nodes, failures, restarts, objective: best?.objective }),
+      formatStatistics({
+        ...times,
+        solutions,
+        nodes,
+        failures,
+        restarts,
+        objective: best?.objective,
+        objectiveBound: bound,
+      }),
     );
   }
   await printer.flush();
@@ -85,7 +100,7 @@ async function searchHere(
   for (;;) {
     const step = signal.aborted ? 'stopped' : session.step();
     const goesOn = step === 'solution' ? found(session.values(), session.objective) : step === 'paused';
-    if (!goesOn) return { complete: step === 'exhausted', stats: session.stats() };
+    if (!goesOn) return { complete: step === 'exhausted', ...session.standing() };
     if (step === 'paused' || printer.full) await printer.flush();
   }
 }
@@ -113,11 +128,12 @@ async function searchInWorkers(
   };
   const result = await solveInWorkers(modelFromIR(model.ir), {
     ...options,
+    hint: model.hint,
     workers,
     signal: enough.signal,
     onProgress: offer,
   });
   offer(result);
   const proven = result.status === 'optimal' && result.objective === last?.objective;
-  return { complete: proven || result.status === 'unsatisfiable', stats: result.stats };
+  return { complete: proven || result.status === 'unsatisfiable', bound: result.bound, stats: result.stats };
 }

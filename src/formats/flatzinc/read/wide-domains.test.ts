@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { configure, fromJSON } from '../../../index.js';
 import { assumedBounds } from '../../../ir/analysis/assumed-bounds.js';
-import { fromFlatZinc } from '../index.js';
+import { fromFlatZinc, toFlatZinc } from '../index.js';
 import { canonical } from '../testing/flatzinc-output.js';
 import { randomFlatZinc } from '../testing/random-flatzinc.js';
 
@@ -43,6 +44,23 @@ describe('variables that are declared past our range', () => {
     expect(assumed(text('minimize'))).toEqual(['end', 'start']);
     expect(assumed(text('minimize'), 9)).toEqual([]);
     expect(assumed(text('maximize'), 9)).toEqual(['end', 'start']);
+  });
+
+  it('lead to no claim about all solutions while they may be out of range', () => {
+    const apart = 'constraint set_in(x, {1, 3000000000}); constraint int_ne(x, 1);';
+    const none = fromFlatZinc(`var int: x; ${apart} solve satisfy;`);
+    expect(none.solve()).toMatchObject({ status: 'unknown', assumption: expect.stringContaining('"x"') });
+    const many = fromFlatZinc('var 2147483645..infinity: x; solve maximize x;');
+    expect(fromJSON(JSON.stringify(many)).solve()).toMatchObject({ status: 'satisfied', bound: undefined });
+    for (const ask of [
+      () => [...many.solutions()],
+      () => none.propagate(),
+      () => configure(many),
+      () => toFlatZinc(many),
+    ]) {
+      expect(ask).toThrow('"x" may have values beyond');
+    }
+    expect(many.require(({ x }) => x.le(2147483645)).solve().status).toBe('optimal');
   });
 
   it('leave random files with their solutions when every domain is said by a constraint', () => {
