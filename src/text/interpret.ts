@@ -33,10 +33,11 @@ class Interpreter {
   constructor(private readonly vars: Readonly<Record<string, unknown>>) {}
 
   /** The operands come first, in a loop of their own, so that a deep text takes little of the stack. */
-  read(syntax: Syntax): Operand {
+  read(syntax: Syntax, isSummed = false): Operand {
+    const isSum = syntax.kind === 'call' && syntax.text === 'sum';
     const operands: Operand[] = [];
-    for (const part of this.operandsOf(syntax)) operands.push(this.read(part));
-    return { syntax, meaning: at(syntax, () => this.meaningOf(syntax, operands)) };
+    for (const part of this.operandsOf(syntax)) operands.push(this.read(part, isSum));
+    return { syntax, meaning: at(syntax, () => this.meaningOf(syntax, operands, isSummed)) };
   }
 
   private operandsOf(syntax: Syntax): readonly Syntax[] {
@@ -47,7 +48,7 @@ class Interpreter {
     return isLeaf ? [] : parts;
   }
 
-  private meaningOf(syntax: Syntax, operands: readonly Operand[]): Meaning {
+  private meaningOf(syntax: Syntax, operands: readonly Operand[], isSummed: boolean): Meaning {
     const { kind, text } = syntax;
     switch (kind) {
       case 'number':
@@ -74,7 +75,7 @@ class Interpreter {
       case 'attribute':
         return operands.length === 0
           ? this.variable(syntax, dottedName(syntax) as string)
-          : this.attributeOf(operands[0], syntax);
+          : this.attributeOf(operands[0], syntax, isSummed);
       case 'index':
         return this.memberOf(operands[0], syntax);
       case 'list':
@@ -138,10 +139,10 @@ class Interpreter {
     );
   }
 
-  private attributeOf(operand: Operand, syntax: Syntax): Meaning {
+  private attributeOf(operand: Operand, syntax: Syntax, isSummed: boolean): Meaning {
     const { meaning } = operand;
     if (Array.isArray(meaning))
-      return this.spread([operand]).map((member) => this.attributeOf(member, syntax));
+      return this.spread([operand]).map((member) => this.attributeOf(member, syntax, isSummed));
     const key = syntax.text;
     const subject = expectTerm(operand, isSort(operand, 'set') ? 'E' : 'e');
     const attributes = attributesOfTerm(subject);
@@ -152,6 +153,12 @@ class Interpreter {
       );
     const column = findAttribute(subject.node, attributes, key, WHERE);
     if (typeof column.values[0][1] !== 'number') return attribute(subject, WHERE, key, undefined);
+    if (subject.sort === 'set' && !isSummed) {
+      throw new Misreading(
+        syntax,
+        `a set has many rows; write sum(…) around this for the total of their ${show(key)}`,
+      );
+    }
     return attributeAmount(subject, key, Math.min(placesIn(column), MAX_DECIMALS));
   }
 

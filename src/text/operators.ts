@@ -122,12 +122,16 @@ export function applyWithConstants({ text, parts }: Syntax, operands: Operands):
 const isOneSet = (operands: Operands): boolean => operands.length === 1 && isSort(operands[0], 'set');
 const sumOfElements = ([set]: Operands): Term => operation('weight', [expectTerm(set, 'I')], WHERE);
 
+function sum(operands: Operands): Meaning {
+  if (isOneSet(operands)) return sumOfElements(operands);
+  const isOneAmount = operands.length === 1 && operands[0].meaning instanceof Amount;
+  return isOneAmount ? operands[0].meaning : apply('sum', operands);
+}
+
 function togetherIn(operands: Operands): Meaning {
   if (operands.length < 2) fail(WHERE, 'together takes some sets and two elements');
   const sets = operands.slice(0, -2).map((set) => expectTerm(set, 'E'));
-  const [a, b] = operands
-    .slice(-2)
-    .map((element) => (element.syntax.kind === 'string' ? element.syntax.text : expectTerm(element, 'e')));
+  const [a, b] = operands.slice(-2).map((element) => expectTerm(element, 'e'));
   return togetherTerm(sets, a, b, WHERE);
 }
 
@@ -142,7 +146,7 @@ function ifThenElse(operands: Operands): Meaning {
 /** The functions that go beyond one operation of the IR. They have the names of the builder's helpers. */
 const HELPERS: ReadonlyMap<string, (operands: Operands) => Meaning> = new Map(
   Object.entries({
-    sum: (operands) => (isOneSet(operands) ? sumOfElements(operands) : apply('sum', operands)),
+    sum,
     weight: (operands) => (isOneSet(operands) ? sumOfElements(operands) : apply('weight', operands)),
     min: (operands) => apply(operands.every(isNumber) ? 'minimum' : 'min', operands),
     max: (operands) => apply(operands.every(isNumber) ? 'maximum' : 'max', operands),

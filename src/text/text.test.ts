@@ -200,6 +200,12 @@ describe('a mistake', () => {
     expectError(() => m.require(condition(text)), ParseError, `line ${line}, column ${column}: `, words);
   });
 
+  it('is an attribute of a set outside sum, which could mean each or all', () => {
+    const spares = m.set('spares').of(cpus);
+    expectError(() => spares.require(condition('spares.watts < 100')), ParseError, 'sum(…)');
+    expect(ruleOf(spares.require(condition('sum(spares.watts) < 100')))).toBe('sum(spares.watts) < 100');
+  });
+
   it('in the arguments is a ModelError', () => {
     expectError(() => condition(undefined as never), ModelError, 'condition()');
     expectError(() => integer('n', { places: 2 } as never), ModelError, '"places"');

@@ -1,9 +1,11 @@
 import { expectList } from '../../ir/expect.js';
+import type { Node } from '../../ir/nodes.js';
+import { type Operator, checkDepth } from '../../ir/signatures.js';
 import { checkArity } from '../define-methods.js';
 import type { BoolExpr, ChoiceExpr, ElementsOf, IntExpr, IsSet, OtherName } from '../expression-types.js';
-import { checkNames, namesOf } from './names.js';
+import { namesOf } from './names.js';
 import { operand, operation } from './operation.js';
-import type { Term } from './term.js';
+import { Term } from './term.js';
 import { flatten } from './vars.js';
 
 type SetIn<T> = T extends IsSet ? T : T extends readonly (infer Member)[] ? Member : never;
@@ -14,30 +16,40 @@ type ElementIn<L extends readonly unknown[], T, E = ElementsOf<SetIn<L[number]>>
   : E | (E extends string ? ChoiceExpr : IntExpr) | OtherName<E, T>;
 
 /** By set and element. A guest is in many pairs, and all of them share the guest's memberships. */
-const memberships = new WeakMap<Term, Map<unknown, Term>>();
+const memberships = new WeakMap<Term, Map<unknown, Node>>();
 
-function membership(element: unknown, set: Term, where: string): Term {
-  const known = memberships.get(set) ?? new Map<unknown, Term>();
-  memberships.set(set, known);
-  const term = known.get(element) ?? operation('member', [element, set], where);
-  known.set(element, term);
-  return term;
+const nodeOf = (op: Operator, args: Node[]): Node => Object.freeze({ op, args: Object.freeze(args) }) as Node;
+
+function membership({ node }: Term, set: Term): Node {
+  if (!memberships.has(set)) memberships.set(set, new Map());
+  const known = memberships.get(set) as Map<unknown, Node>;
+  const key = node.op === 'name' ? node.name : node.op === 'int' ? node.value : node;
+  if (!known.has(key)) known.set(key, nodeOf('member', [node, set.node]));
+  return known.get(key) as Node;
 }
 
 /** Whether a set is declared without this name, and so cannot hold it. */
-const lacks = (set: Term, element: unknown): boolean =>
-  typeof element === 'string' && set.anchored && !namesOf(set).has(element);
+const lacks = (set: Term, { node }: Term): boolean =>
+  node.op === 'name' && set.anchored && !namesOf(set).has(node.name);
 
-export function togetherTerm(sets: readonly Term[], a: unknown, b: unknown, where: string): Term {
-  const elements = [a, b].map((element) => operand(element, 'e', where));
-  // The sets may have different names, and then it is enough that one of them has the element.
-  const holders = sets.filter((set) => !lacks(set, a) && !lacks(set, b));
-  if (holders.length === 0 && sets.length > 0) checkNames([...sets, ...elements], where);
-
-  const both = holders.map((set) =>
-    operation('and', [membership(a, set, where), membership(b, set, where)], where),
+export function togetherTerm(sets: readonly Term[], first: Term, second: Term, where: string): Term {
+  // Checking once against the union is far cheaper than making a term for each set.
+  const anySet = operation('union', sets, where);
+  const checked = operation(
+    'and',
+    [first, second].map((element) => operation('member', [element, anySet], where)),
+    where,
   );
-  const term = operation('or', both, where);
+
+  const holders = sets.filter((set) => !lacks(set, first) && !lacks(set, second));
+  const node = nodeOf(
+    'or',
+    holders.map((set) => nodeOf('and', [membership(first, set), membership(second, set)])),
+  );
+  const term = new Term('or', 'bool', false, [...sets, first, second], node, where);
+  // An `and` and a `member` lie between the node and these parts.
+  term.depth = checkDepth(term.depth + 2, where);
+  term.owner = checked.owner;
   term.isSealed = true;
   return term;
 }
@@ -67,5 +79,5 @@ export function together<L extends readonly (IsSet | readonly IsSet[])[], A exte
     expectList(list, where, (item) => item),
     where,
   ).map((set) => operand(set, 'E', where));
-  return togetherTerm(sets, a, b, where) as never;
+  return togetherTerm(sets, operand(a, 'e', where), operand(b, 'e', where), where) as never;
 }
