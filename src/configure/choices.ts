@@ -1,3 +1,4 @@
+import type { Declarations } from '../compiler/declare.js';
 import { show } from '../errors.js';
 import {
   compact,
@@ -54,6 +55,7 @@ export function memberIndex({ shape }: Variable, index: Fact['index'] = 0): numb
 export class VariableNames {
   private readonly variables: Map<string, Variable>;
   private readonly names = new Map<Variable, Set<unknown>>();
+  private readonly codes = new Map<Variable, readonly number[]>();
 
   constructor(variables: readonly Variable[]) {
     this.variables = new Map(variables.map((variable) => [variable.name, variable]));
@@ -61,6 +63,16 @@ export class VariableNames {
 
   lookUp(name: string): Variable | undefined {
     return this.variables.get(name);
+  }
+
+  /** The codes of a variable's names, which are the same however the model is compiled. */
+  codesOf(variable: Variable, declarations: Declarations): readonly number[] {
+    if (!this.codes.has(variable))
+      this.codes.set(
+        variable,
+        variable.names!.map((name) => declarations.codeOf(name)),
+      );
+    return this.codes.get(variable)!;
   }
 
   expectVariable(name: string, where: string): Variable {

@@ -1,4 +1,5 @@
 import type { Budget, Steps } from '../budget.js';
+import { objectivesOf } from '../ir/objectives.js';
 import { resultFrom, type SearchOptions, type SolveResult, type Values } from '../solve/results.js';
 import type { Session } from '../solve/session.js';
 import type { Fact } from './choices.js';
@@ -22,7 +23,8 @@ export class Completion {
       if (yield* hasSolution(cache, [...facts, preference])) facts.push(preference);
     }
     const goal = { enumerate: false, isSparing: true };
-    const session = (this.session = cache.session(facts, cache.original, options, goal, budget));
+    const optimiser = cache.optimiser(objectivesOf(cache.original));
+    const session = (this.session = yield* optimiser.start(cache.original, facts, options, goal, budget));
     for (;;) {
       const event = session.step();
       if (session.isFinal(event)) return this.result(event === 'exhausted');

@@ -14,7 +14,7 @@ export class Query {
   readonly budget: Budget;
 
   constructor(
-    private readonly cache: ModelCache,
+    private readonly cache: Pick<ModelCache, 'budget' | 'discard'>,
     where: string,
     limits: Limits,
   ) {

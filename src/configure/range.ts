@@ -8,10 +8,7 @@ type Direction = Objective['direction'];
 
 /** The search for one end of an expression's range, or both, among the solutions in which it has a value. */
 export class RangeSearch {
-  /** What propagation alone says of the expression. */
-  private low = -Infinity;
-  private high = Infinity;
-  private sessions: Session[] = [];
+  private readonly sessions: Session[] = [];
 
   constructor(
     private readonly cache: ModelCache,
@@ -23,19 +20,13 @@ export class RangeSearch {
   /** The best value in each direction; undefined if there is no solution. */
   *run(choices: readonly Fact[]): Steps<number[] | undefined> {
     const { cache, value, budget } = this;
-    const { k: engine, objective } = yield* cache.withObjective({ direction: 'maximize', value });
-    if (engine.failed || !objective) return undefined;
-    this.low = engine.min(objective.view) + 0;
-    this.high = engine.max(objective.view);
-    this.sessions = this.directions.map((direction) =>
-      cache.session(
-        choices,
-        { ...cache.ir, objective: { direction, value } },
-        {},
-        { enumerate: false },
-        budget,
-      ),
-    );
+    for (const direction of this.directions) {
+      const objective = { direction, value };
+      const ir = { ...cache.ir, objective, branchings: [] };
+      this.sessions.push(
+        yield* cache.optimiser([objective]).start(ir, choices, {}, { enumerate: false }, budget),
+      );
+    }
     // The two ends take turns, so that both have bounds if time runs out.
     const running = [...this.sessions];
     for (let session; (session = running.shift());) {
@@ -48,12 +39,11 @@ export class RangeSearch {
 
   /** Numbers that enclose every value that `run` is to give. */
   bounds(): [low: number, high: number] {
-    const { low, high, directions } = this;
-    if (this.sessions.length === 0) return [low, high];
-    // One end lies between its bound and its best value so far; two ends lie between their bounds.
-    const [{ bound, objective }, other] = this.sessions;
-    const far = other?.bound ?? objective ?? (directions[0] === 'minimize' ? high : low);
-    const ends = [bound, far].map((end) => Math.max(low, Math.min(high, end)));
-    return [Math.min(...ends), Math.max(...ends)];
+    const { sessions, directions } = this;
+    if (sessions.length < directions.length) return [-Infinity, Infinity];
+    // Two ends lie between their bounds, and one lies between its bound and its best value so far.
+    const [{ bound, objective }, other] = sessions;
+    if (directions[0] === 'maximize') return [objective ?? -Infinity, bound];
+    return [bound, other?.bound ?? objective ?? Infinity];
   }
 }

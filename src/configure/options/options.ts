@@ -1,6 +1,6 @@
 import type { Steps } from '../../budget.js';
 import { readEach } from '../../compiler/read-values.js';
-import { contains, type Domain, intersect, sizeOf, subtract, valuesOf } from '../../domain/ranges.js';
+import { type Domain, intersect, rangeIndex, sizeOf, subtract, valuesOf } from '../../domain/ranges.js';
 import { LimitError, show } from '../../errors.js';
 import type { Variable } from '../../ir/nodes.js';
 import type { Decidable } from '../../kernel/branching/brancher.js';
@@ -27,17 +27,19 @@ export function* findOptions(
 
   const present = (member: Decidable, variable: Variable): unknown => {
     const { possible, dispensable = [] } = findingsOf(member);
-    const isPossible = (name: string): boolean => contains(possible, declarations.codeOf(name));
     if (member.kind === 'bool') return valuesOf(possible).map(Boolean);
-    if (member.kind === 'int') return variable.names?.filter(isPossible) ?? possible;
     if (variable.names) {
+      const { names } = variable;
+      const codes = cache.variables.codesOf(variable, declarations);
+      const isPossible = marksAt(possible, codes);
+      if (member.kind === 'int') return names.filter((_, i) => isPossible[i]);
+      const isDispensable = marksAt(dispensable, codes);
       const [included, excluded, open]: string[][] = [[], [], []];
-      for (const name of variable.names) {
-        const code = declarations.codeOf(name);
-        (!contains(possible, code) ? excluded : contains(dispensable, code) ? open : included).push(name);
-      }
+      for (let i = 0; i < names.length; i++)
+        (!isPossible[i] ? excluded : isDispensable[i] ? open : included).push(names[i]);
       return { included, excluded, open };
     }
+    if (member.kind === 'int') return possible;
     const spell = (elements: Domain): unknown => (asRanges ? elements : listed(elements, variable.name));
     return {
       included: spell(subtract(possible, dispensable)),
@@ -46,6 +48,18 @@ export function* findOptions(
     };
   };
   return readEach(declarations, present, names);
+}
+
+/** For each code, 1 if the domain has it. Codes mostly ascend, and then this is linear. */
+function marksAt(domain: Domain, codes: readonly number[]): Uint8Array {
+  const marks = new Uint8Array(codes.length);
+  for (let i = 0, at = 0; i < codes.length; i++) {
+    const code = codes[i];
+    if (i > 0 && code !== codes[i - 1] + 1) at = rangeIndex(domain, code);
+    while (at < domain.length && domain[at][1] < code) at++;
+    if (at < domain.length && domain[at][0] <= code) marks[i] = 1;
+  }
+  return marks;
 }
 
 function listed(elements: Domain, name: string): number[] {

@@ -3,13 +3,15 @@ import { type Domain, subtract } from '../../domain/ranges.js';
 import type { Decidable } from '../../kernel/branching/brancher.js';
 import { ALL_BITS, maskOf, not, type Word, wordOf } from '../../kernel/core/literals.js';
 import { lowerOf, upperOf } from '../../kernel/post/set-algebra.js';
-import { domainOf, isNarrowInt, knownValues, valueSet } from '../../kernel/variables/ints.js';
+import { domainOf, knownValues, valueSet } from '../../kernel/variables/ints.js';
 import { isNarrow } from '../../kernel/variables/set-layout.js';
 import type { Fact } from '../choices.js';
-import { conditionOf, literalsOf, MAX_SPELLED_VALUES } from '../solver/facts.js';
+import { conditionOf, isSpelled, literalsOf } from '../solver/facts.js';
 import { addBits } from '../solver/wanted-literals.js';
 import type { SharedSolver, ModelCache } from '../solver/model-cache.js';
-import { elementsAmong, reachableBits } from './narrow.js';
+import { elementsAmong } from './elements-among.js';
+import { Reachability } from './reachability.js';
+import { rowVoucher } from './row-voucher.js';
 import { Candidates } from './candidates.js';
 import { WideProber } from './wide.js';
 
@@ -23,11 +25,12 @@ export interface Findings {
 
 /** The findings on each member of the named variables, under choices that have a solution. */
 export function* findPossibleValues(
-  { ir, variables }: ModelCache,
+  cache: ModelCache,
   shared: SharedSolver,
   choices: readonly Fact[],
   names: readonly string[],
 ): Steps<(member: Decidable) => Findings> {
+  const { ir, variables } = cache;
   const { solver } = shared;
   const { engine } = solver;
   const literals = literalsOf(solver, choices);
@@ -59,7 +62,7 @@ export function* findPossibleValues(
       const [ins, outs] = [candidates(false, upper), candidates(true, subtract(upper, lowerOf(engine, id)))];
       return () => ({ possible: ins.possible(), dispensable: outs.possible() });
     }
-    if (!isNarrowInt(engine, id, MAX_SPELLED_VALUES)) {
+    if (!isSpelled(engine, id, variables.lookUp(name)!)) {
       const values = candidates(false, domainOf(engine, id));
       return () => ({ possible: values.possible() });
     }
@@ -75,7 +78,8 @@ export function* findPossibleValues(
       if (readers.size % 1024 === 0) yield;
     }
   }
-  const reached = yield* reachableBits(shared, literals, goals);
+  const voucher = yield* rowVoucher(cache, solver, names);
+  const reached = yield* new Reachability(shared, literals, goals, voucher).run();
   if (questions.length > 0) {
     const chosen = choices.map((choice) => ({ condition: conditionOf(variables, choice) }));
     const constraints = ir.constraints.concat(chosen);

@@ -1,13 +1,17 @@
 import type { Declarations } from '../../compiler/declare.js';
-import type { BoolNode, IntNode } from '../../ir/nodes.js';
+import type { BoolNode, IntNode, Variable } from '../../ir/nodes.js';
 import type { Engine } from '../../kernel/core/engine.js';
-import { type Literal, not } from '../../kernel/core/literals.js';
+import { type IntView, type Literal, not } from '../../kernel/core/literals.js';
 import { equalsLiteral, isNarrowInt, knownValues, valueSet } from '../../kernel/variables/ints.js';
 import { isNarrow, memberLiteral } from '../../kernel/variables/set-layout.js';
 import { type VariableNames, type Fact, memberIndex, subjectOf } from '../choices.js';
 
 /** Integers with no more values than this get a bit for each, which witnesses can then vouch for. */
-export const MAX_SPELLED_VALUES = 256;
+const MAX_SPELLED_VALUES = 256;
+
+/** Whether an integer or a choice is to have a bit for each value. */
+export const isSpelled = (engine: Engine, id: IntView, { kind }: Variable): boolean =>
+  kind === 'choice' || isNarrowInt(engine, id, MAX_SPELLED_VALUES);
 
 /** A compiled model. One that may be above its root says how to get back there. */
 interface Target {
@@ -25,7 +29,7 @@ export function literalOf({ engine, declarations, toRoot }: Target, fact: Fact):
   const code = declarations.codeOf(subject);
   if (kind === 'set' ? !isNarrow(engine, id) : knownValues(engine, id) === undefined) {
     toRoot?.();
-    if (kind === 'int' && isNarrowInt(engine, id, MAX_SPELLED_VALUES)) valueSet(engine, id);
+    if (kind === 'int' && isSpelled(engine, id, variable)) valueSet(engine, id);
   }
   const literal = kind === 'set' ? memberLiteral(engine, id, code) : equalsLiteral(engine, id, code);
   return fact.exclude === undefined ? literal : not(literal);

@@ -1,5 +1,5 @@
 import { Budget, type Steps } from '../../budget.js';
-import { compile, type Compiled } from '../../compiler/compile.js';
+import { compile, type Compiled, type CompileOptions } from '../../compiler/compile.js';
 import { Lowering } from '../../compiler/lowering.js';
 import type { Domain } from '../../domain/ranges.js';
 import { irToJSON } from '../../ir/json.js';
@@ -8,23 +8,28 @@ import { objectivesOf } from '../../ir/objectives.js';
 import type { Decidable } from '../../kernel/branching/brancher.js';
 import { addClause } from '../../kernel/core/build.js';
 import { propagateInSteps } from '../../kernel/core/fixpoint.js';
-import { negate } from '../../kernel/core/literals.js';
 import { upperOf } from '../../kernel/post/set-algebra.js';
-import type { Goal } from '../../solve/plan.js';
-import type { SearchOptions } from '../../solve/results.js';
-import { Session } from '../../solve/session.js';
+import { requirementsOf } from '../../solve/cost/hierarchy.js';
+import { findScopes, type Scope } from '../catalogue/row-swaps.js';
+import { findTables } from '../catalogue/tables.js';
 import { type Fact, VariableNames } from '../choices.js';
-import { conditionOf, literalOf } from './facts.js';
+import { literalOf } from './facts.js';
+import { FlipSearch } from './flip-search.js';
+import { limitOfClause, readLimits } from './limits.js';
+import { Once } from './once.js';
+import { Optimiser } from './optimiser.js';
 import { Solver } from './solver.js';
 import { Witnesses } from './witnesses.js';
 
-/** How many expressions the model is kept compiled for. */
-const MAX_OPTIMISERS = 8;
+/** For how many objectives work is kept. The two ends of a range are two. */
+const MAX_OPTIMISERS = 12;
 
 /** The solver that all the configurations of a model share. */
 export interface SharedSolver {
   readonly solver: Solver;
   readonly witnesses: Witnesses;
+  /** Present if the model is all clauses and limits. */
+  readonly flips: FlipSearch | undefined;
   /** The model before any query, which is never written to. */
   readonly pristine: Compiled;
 }
@@ -35,25 +40,9 @@ export interface GuardedSolver {
   readonly rules: readonly Constraint[];
 }
 
-/** Work that is done once, by whichever queries need it, each going on where the last one stopped. */
-class Once<T> {
-  private result: IteratorResult<void, T> | undefined = undefined;
-  private steps: Steps<T> | undefined = undefined;
-
-  constructor(private readonly start: () => Steps<T>) {}
-
-  *get(): Steps<T> {
-    while (!this.result?.done) {
-      const steps = this.steps ?? this.start();
-      // A generator that has thrown cannot go on.
-      this.steps = undefined;
-      this.result = steps.next();
-      if (this.result.done) break;
-      this.steps = steps;
-      yield;
-    }
-    return this.result.value;
-  }
+interface SwapScopes {
+  readonly scopes: readonly Scope[];
+  readonly codes: ReadonlyMap<string, number>;
 }
 
 /** All that is kept for one model. Each part is made when a query first needs it. */
@@ -65,8 +54,9 @@ export class ModelCache {
   readonly budget = new Budget();
   private sharedSolver = new Once(() => this.makeShared());
   private guardedSolver = new Once(() => this.makeGuarded());
-  /** By expression, the latest used last. */
-  private readonly optimisers = new Map<string, Once<Compiled>>();
+  private readonly scopes = new Once(() => this.makeScopes());
+  /** The latest used comes last. */
+  private readonly optimisers = new Map<string, Optimiser>();
 
   constructor(readonly original: IR) {
     const { variables, constraints, branchings } = original;
@@ -93,61 +83,61 @@ export class ModelCache {
     this.guardedSolver = new Once(() => this.makeGuarded());
   }
 
-  /** An engine of the caller's own, in which `facts` hold for good. What it finds owes nothing to earlier queries. */
-  *fork(facts: readonly Fact[], objective?: Objective): Steps<Compiled> {
-    const source = objective ? yield* this.withObjective(objective) : (yield* this.shared()).pristine;
-    const { declarations } = source;
-    const engine = source.k.clone();
+  /** The tables of the model, with what a change of row can affect. */
+  swapScopes(): Steps<SwapScopes> {
+    return this.scopes.get();
+  }
+
+  /** What is kept for optimising these objectives. */
+  optimiser(objectives: readonly Objective[]): Optimiser {
+    const { optimisers } = this;
+    const [objective, ...tieBreakers] = objectives;
+    const stub = { variables: [], constraints: [], branchings: [], objective };
+    const key = JSON.stringify(irToJSON(tieBreakers.length > 0 ? { ...stub, tieBreakers } : stub));
+    const optimiser = optimisers.get(key) ?? new Optimiser(this, objectives);
+    optimisers.delete(key);
+    optimisers.set(key, optimiser);
+    if (optimisers.size > MAX_OPTIMISERS) optimisers.delete(optimisers.keys().next().value!);
+    return optimiser;
+  }
+
+  /** A copy of the model for the caller alone, in which `facts` hold for good. It owes nothing to earlier queries. */
+  *fork(facts: readonly Fact[], source?: Compiled): Steps<Compiled> {
+    const { k: root, ...rest } = source ?? (yield* this.shared()).pristine;
+    const { declarations } = rest;
+    const engine = root.clone();
     engine.budget = this.budget;
     engine.reserve();
-    const fork = { ...source, k: engine, lowering: new Lowering(engine, declarations) };
     for (const fact of facts) addClause(engine, [literalOf({ engine, declarations }, fact)]);
-    return fork;
+    return { ...rest, k: engine, lowering: new Lowering(engine, declarations) };
   }
 
-  /** A run of the solver under `facts`, as `solve` would make it, but compiled only once for many such runs. */
-  session(facts: readonly Fact[], ir: IR, options: SearchOptions, goal: Goal, budget: Budget): Session {
-    const chosen = facts.map((fact) => ({ condition: conditionOf(this.variables, fact) }));
-    const constraints = ir.constraints.concat(chosen);
-    return new Session({ ...ir, constraints }, options, goal, {
-      budget,
-      compile: (wanted) =>
-        wanted.constraints === constraints && !wanted.preferences?.length
-          ? this.fork(facts, wanted.objective)
-          : compile(wanted, { budget, looseObjective: true }),
-    });
-  }
-
-  /** The model compiled with an objective, whose view is bounded both ways and so serves either direction. */
-  *withObjective({ direction, value }: Objective): Steps<Compiled> {
-    const { optimisers } = this;
-    const objective = { direction: 'maximize', value } as const;
-    const key = JSON.stringify(irToJSON({ variables: [], constraints: [], branchings: [], objective }));
-    const once = optimisers.get(key) ?? new Once(() => this.compile({ ...this.ir, objective }, false));
-    optimisers.delete(key);
-    optimisers.set(key, once);
-    if (optimisers.size > MAX_OPTIMISERS) optimisers.delete(optimisers.keys().next().value!);
-    const compiled = yield* once.get();
-    if (direction === 'maximize' || !compiled.objective) return compiled;
-    return { ...compiled, objective: { ...compiled.objective, view: negate(compiled.objective.view) } };
-  }
-
-  private *compile(ir: IR, guarded: boolean): Steps<Compiled> {
-    const compiled = yield* compile(ir, { guarded, budget: this.budget });
+  /** A model at its root's fixpoint, in an engine that outlives the query that paid for it. */
+  *compile(ir: IR, options: CompileOptions = {}): Steps<Compiled> {
+    const compiled = yield* compile(ir, { ...options, budget: this.budget });
     compiled.k.budget = undefined;
     yield* propagateInSteps(compiled.k);
     return compiled;
   }
 
   private *makeShared(): Steps<SharedSolver> {
-    const compiled = yield* this.compile(this.ir, false);
+    const compiled = yield* this.compile(this.ir);
     const pristine = { ...compiled, k: compiled.k.clone() };
-    return { solver: new Solver(compiled), witnesses: new Witnesses(compiled.k), pristine };
+    const { clauses, words } = compiled.k.net;
+    const limits = readLimits(compiled.k)?.concat(clauses.map(limitOfClause));
+    const flips = limits && new FlipSearch(limits, words.length);
+    return { solver: new Solver(compiled), witnesses: new Witnesses(compiled.k), flips, pristine };
+  }
+
+  private *makeScopes(): Steps<SwapScopes> {
+    const conditions = requirementsOf(this.ir);
+    const found = yield* findTables(this.ir, conditions, this.budget);
+    return { scopes: findScopes(found, conditions), codes: found.codes };
   }
 
   private *makeGuarded(): Steps<GuardedSolver> {
     const rules = mergeByLabel(this.ir.constraints);
-    const compiled = yield* this.compile({ ...this.ir, constraints: rules }, true);
+    const compiled = yield* this.compile({ ...this.ir, constraints: rules }, { guarded: true });
     return { solver: new Solver(compiled), rules };
   }
 }
@@ -157,7 +147,7 @@ export const impliedBound = ({ pristine }: SharedSolver, { id }: Decidable): Dom
   pristine.k.failed ? [] : upperOf(pristine.k, id);
 
 /** Constraints under one label are one rule. */
-function mergeByLabel(constraints: readonly Constraint[]): Constraint[] {
+export function mergeByLabel(constraints: readonly Constraint[]): Constraint[] {
   const groups = new Map<string | number, BoolNode[]>();
   constraints.forEach(({ condition, label }, index) => {
     if (!groups.get(label ?? index)?.push(condition)) groups.set(label ?? index, [condition]);

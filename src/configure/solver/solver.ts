@@ -6,11 +6,14 @@ import type { Engine } from '../../kernel/core/engine.js';
 import { ALL_BITS, type Literal, maskOf, not, type Word, wordOf } from '../../kernel/core/literals.js';
 import { isNarrow } from '../../kernel/variables/set-layout.js';
 import { Refuter } from '../../relaxation/refuter.js';
+import { Decision, type Guide } from '../../search/guides/guide.js';
 import { type Assumption, TreeSearch } from '../../search/tree-search.js';
 import { defaultBrancher } from '../../solve/plan.js';
 import { Patcher } from './patcher.js';
 import { addBits, WantedLiterals } from './wanted-literals.js';
 import { WitnessGuide } from './witness-guide.js';
+
+const NO_DECISIONS: Guide = { decide: () => Decision.None, takeRestart: () => false, onFailure: () => false };
 
 /** A learning search on one model, which is asked again and again for a solution under assumptions. */
 export class Solver {
@@ -43,7 +46,7 @@ export class Solver {
     }
     this.search = new TreeSearch(engine, { learning: true });
     this.refuter = new Refuter(this.search);
-    this.absences = WantedLiterals.of(absences);
+    this.absences = new WantedLiterals(absences);
     this.others = defaultBrancher(engine, others, compiled);
     this.patcher = Patcher.suits(engine) ? new Patcher(engine) : undefined;
   }
@@ -65,6 +68,11 @@ export class Solver {
     this.solution = solution;
     engine.fuel -= solution.length >> 3;
     return true;
+  }
+
+  /** Leaves in the engine what follows from assumptions that have a solution, until the caller next yields. */
+  *propagateUnder(assumptions: readonly Assumption[]): Steps<void> {
+    yield* this.search.solve(assumptions, NO_DECISIONS);
   }
 
   /** After a refutation: assumptions that are enough for it. */

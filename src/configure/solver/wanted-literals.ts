@@ -1,21 +1,20 @@
 import type { Brancher, Choice } from '../../kernel/branching/brancher.js';
 import type { Engine } from '../../kernel/core/engine.js';
-import { type Literal, literalAt, lowestBit, maskOf, type Word } from '../../kernel/core/literals.js';
+import { type Literal, literalAt, lowestBit, maskOf, type Word, wordOf } from '../../kernel/core/literals.js';
 import { NO_LITERAL } from '../../kernel/learning/activity.js';
 
 /** Literals that a search should make true where it can, as a mask for each of some words. */
 export class WantedLiterals implements Brancher {
+  readonly words: readonly Word[];
+  /** By word. */
+  readonly masks: Int32Array;
   private cursor = 0;
   private latest: Literal = NO_LITERAL;
-  private latestAt = 0;
 
-  constructor(
-    readonly words: readonly Word[],
-    readonly masks: Int32Array,
-  ) {}
-
-  static of(masksByWord: ReadonlyMap<Word, number>): WantedLiterals {
-    return new WantedLiterals([...masksByWord.keys()], Int32Array.from(masksByWord.values()));
+  constructor(masksByWord: ReadonlyMap<Word, number>) {
+    this.words = [...masksByWord.keys()];
+    this.masks = new Int32Array(this.words.reduce((count, word) => Math.max(count, word + 1), 0));
+    masksByWord.forEach((mask, word) => (this.masks[word] = mask));
   }
 
   /** To be called after backtracking. */
@@ -25,7 +24,7 @@ export class WantedLiterals implements Brancher {
 
   /** Gives up for good the literal that `next` gave last, and returns it. */
   dropLatest(): Literal {
-    this.masks[this.latestAt] &= ~maskOf(this.latest);
+    this.masks[wordOf(this.latest)] &= ~maskOf(this.latest);
     return this.latest;
   }
 
@@ -42,9 +41,9 @@ export class WantedLiterals implements Brancher {
     const { words, masks } = this;
     for (let at = this.cursor; at < words.length; at++) {
       const word = words[at];
-      const open = masks[at] & ~(bits[word] | bits[word ^ 1]);
+      const open = masks[word] & ~(bits[word] | bits[word ^ 1]);
       if (open === 0) continue;
-      this.cursor = this.latestAt = at;
+      this.cursor = at;
       return (this.latest = literalAt(word, lowestBit(open)));
     }
     this.cursor = words.length;

@@ -1,0 +1,153 @@
+import { describe, expect, test } from 'vitest';
+import { Budget, finish } from '../../budget.js';
+import { type BoolExpr, configure, ifThenElse, type IntExpr, model, sum } from '../../index.js';
+import { Dice } from '../../ir/testing/random-model.js';
+import { Dominance } from './dominance.js';
+import { findTables } from './tables.js';
+
+const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 30) }, (_, seed) => seed + 1);
+const PARTS = ['a', 'b', 'c'] as const;
+type Part = (typeof PARTS)[number];
+type Key = 'price' | 'size' | 'kind';
+type Row = { id: string } & Record<Key, number | undefined>;
+type Product = Record<Part, Row> & { n: number };
+type Vars = Parameters<Parameters<ReturnType<typeof declare>['require']>[0]>[0];
+
+/** An expression twice: for Setwise, and as plain arithmetic in which NaN is no value. */
+interface Twin<Expression, Value> {
+  build(vars: Vars): Expression;
+  of(product: Product): Value;
+}
+
+function declare(rows: Record<Part, Row[]>) {
+  const ids = (part: Part): string[] => rows[part].map(({ id }) => id);
+  return model()
+    .choice('a', ids('a'))
+    .choice('b', ids('b'))
+    .choice('c', ids('c'))
+    .int('n')
+    .within([[0, 2]]);
+}
+
+function randomShop(dice: Dice) {
+  const table = (part: Part): Row[] =>
+    dice.list(8, 10, (i) => ({
+      id: dice.chance(20) ? `shared${i}` : `${part}${i}`,
+      price: dice.int(1, 30),
+      size: dice.chance(8) ? undefined : dice.int(-2, 6),
+      kind: dice.int(0, 2),
+    }));
+  const rows = { a: table('a'), b: table('b'), c: table('c') };
+  const read = (part: Part, key: Key): Twin<IntExpr, number> => ({
+    build: (v) =>
+      v[part].map(
+        new Map(rows[part].flatMap((row) => (row[key] === undefined ? [] : [[row.id, row[key]] as const]))),
+      ),
+    of: (product) => product[part][key] ?? NaN,
+  });
+  const integer = (depth: number): Twin<IntExpr, number> => {
+    if (depth === 0) return read(dice.pick(PARTS), dice.pick(['price', 'size', 'size', 'kind'] as const));
+    const [x, y] = [integer(depth - 1), integer(dice.int(0, depth - 1))];
+    return dice.pick<Twin<IntExpr, number>>([
+      { build: (v) => sum([x.build(v), y.build(v)]), of: (p) => x.of(p) + y.of(p) },
+      { build: (v) => x.build(v).minus(y.build(v)), of: (p) => x.of(p) - y.of(p) },
+      { build: (v) => x.build(v).times(y.build(v)), of: (p) => x.of(p) * y.of(p) + 0 },
+      { build: (v) => x.build(v).times(v.n), of: (p) => x.of(p) * p.n + 0 },
+      { build: (v) => x.build(v).times(-2), of: (p) => x.of(p) * -2 + 0 },
+      { build: (v) => x.build(v).minus(y.build(v)).abs(), of: (p) => Math.abs(x.of(p) - y.of(p)) },
+      {
+        build: (v) => ifThenElse(x.build(v).ge(3), y.build(v), 4),
+        of: (p) => (x.of(p) >= 3 ? y.of(p) : 4),
+      },
+    ]);
+  };
+  const condition = (depth: number): Twin<BoolExpr, boolean> => {
+    if (depth === 0) {
+      const [x, y] = [integer(dice.int(0, 1)), integer(dice.int(0, 1))];
+      const [first, second] = [read(dice.pick(PARTS), 'kind'), read(dice.pick(PARTS), 'kind')];
+      const part = dice.pick(PARTS);
+      const some = rows[part].filter(() => dice.chance(70)).map(({ id }) => id);
+      return dice.pick<Twin<BoolExpr, boolean>>([
+        { build: (v) => x.build(v).le(y.build(v)), of: (p) => x.of(p) <= y.of(p) },
+        { build: (v) => x.build(v).gt(y.build(v)), of: (p) => x.of(p) > y.of(p) },
+        { build: (v) => first.build(v).eq(second.build(v)), of: (p) => first.of(p) === second.of(p) },
+        { build: (v) => v[part].in(some), of: (p) => some.includes(p[part].id) },
+      ]);
+    }
+    const [x, y] = [condition(depth - 1), condition(0)];
+    return dice.pick<Twin<BoolExpr, boolean>>([
+      { build: (v) => x.build(v).implies(y.build(v)), of: (p) => !x.of(p) || y.of(p) },
+      { build: (v) => x.build(v).or(y.build(v)), of: (p) => x.of(p) || y.of(p) },
+      { build: (v) => x.build(v).not(), of: (p) => !x.of(p) },
+    ]);
+  };
+  const rules = dice.list(1, 4, () => condition(dice.int(0, 1)));
+  const products = rows.a.flatMap((a) =>
+    rows.b.flatMap((b) => rows.c.flatMap((c) => [0, 1, 2].map((n): Product => ({ a, b, c, n })))),
+  );
+  return {
+    rows,
+    integer,
+    m: declare(rows).require((v) => rules.map((rule) => rule.build(v))),
+    products: products.filter((product) => rules.every((rule) => rule.of(product))),
+  };
+}
+
+describe('on random catalogues', () => {
+  test.each(SEEDS)('options, alternatives, least, most and complete equal brute force, seed %i', (seed) => {
+    const dice = new Dice(seed);
+    const { rows, integer, m, products } = randomShop(dice);
+    const price = integer(2);
+    let order = configure(m);
+    let cheapest = configure(m.minimize(price.build));
+    for (let turn = 0; turn < 4; turn++) {
+      const left = (but?: Part): Product[] =>
+        products.filter((product) =>
+          order.choices.every((choice) => {
+            if (choice.variable === but || choice.variable === 'n') return true;
+            const { id } = product[choice.variable];
+            return 'value' in choice ? id === choice.value : id !== choice.exclude;
+          }),
+        );
+      const idsIn = (part: Part, some: Product[]): string[] =>
+        rows[part].filter((row) => some.some((product) => product[part] === row)).map(({ id }) => id);
+      const [options, alternatives] = [order.options(PARTS), order.alternatives(PARTS)];
+      for (const part of PARTS) {
+        expect(options[part]).toEqual(idsIn(part, left()));
+        expect(alternatives[part]).toEqual(idsIn(part, left(part)));
+      }
+      const prices = left()
+        .map(price.of)
+        .filter((value) => !Number.isNaN(value));
+      const [least, most] = prices.length > 0 ? [Math.min(...prices), Math.max(...prices)] : [];
+      expect([order.least(price.build), order.most(price.build)]).toEqual([least, most]);
+      const { objective, solution } = cheapest.complete();
+      expect(objective).toBe(least);
+
+      // Excluding the best row brings back those that it dominates.
+      const part = dice.pick(PARTS);
+      const isExcluded = dice.chance(65);
+      const id = isExcluded && solution ? solution[part] : dice.pick(rows[part]).id;
+      order = isExcluded ? order.exclude(part, id) : order.choose(part, id);
+      cheapest = isExcluded ? cheapest.exclude(part, id) : cheapest.choose(part, id);
+    }
+  });
+});
+
+test('for the least price, only the rows that are cheaper or better than each other one stay', () => {
+  const ids = Array.from({ length: 8 }, (_, i) => `psu${i}`);
+  const column = (values: number[]) => new Map(values.map((value, i) => [ids[i], value]));
+  const { ir } = model()
+    .choice('psu', ids)
+    .int('load')
+    .within([[300, 900]])
+    .require(({ psu, load }) => load.le(psu.map(column([400, 400, 500, 500, 600, 700, 700, 800]))))
+    .minimize(({ psu }) => psu.map(column([50, 40, 60, 60, 95, 90, 99, 120])));
+  const budget = new Budget();
+  const found = finish(findTables(ir, [ir.constraints[0].condition, ir.objective!.value], budget));
+  const dominance = new Dominance(ir, [ir.objective!], found);
+  const front = (...excluded: string[]) =>
+    [...finish(dominance.front(found.tables[0], new Set(excluded), budget))].sort();
+  expect(front()).toEqual([1, 2, 5, 7]);
+  expect(front('psu5')).toEqual([1, 2, 4, 6, 7]);
+});

@@ -1,0 +1,88 @@
+import type { Engine } from '../../kernel/core/engine.js';
+import {
+  complement,
+  holdsView,
+  type IntView,
+  type Literal,
+  literalAt,
+  lowestBit,
+  negate,
+  not,
+  unpackView,
+  withoutLowestBit,
+} from '../../kernel/core/literals.js';
+import { Linear } from '../../kernel/propagators/linear.js';
+import { Tally } from '../../kernel/propagators/tally.js';
+import { isNarrow } from '../../kernel/variables/set-layout.js';
+
+/** The weights of the true literals add up to at most `bound`. Without `weights`, each is 1. */
+export interface Limit {
+  readonly literals: readonly Literal[];
+  readonly weights?: readonly number[];
+  readonly bound: number;
+}
+
+/** The propagators of a network at its root as limits, if those and its clauses say all there is of its literals. */
+export function readLimits(engine: Engine): Limit[] | undefined {
+  const { propagators, bounds, words, sets } = engine.net;
+  const suits =
+    words.every((hooks) => hooks.implied.length === 0) &&
+    sets.every((_, set) => isNarrow(engine, set)) &&
+    bounds.every((_, view) => engine.isFixed(view) || isPlainSize(engine, view));
+  if (!suits) return undefined;
+  const limits: Limit[] = [];
+  for (const propagator of propagators) {
+    if (propagator instanceof Tally) limits.push(limitOfTally(engine, propagator));
+    else if (propagator instanceof Linear) limits.push(limitOfLinear(engine, propagator));
+    else return undefined;
+  }
+  return limits;
+}
+
+/** Whether an integer only counts some literals, so that its bounds are two limits on those. */
+function isPlainSize(engine: Engine, view: IntView): boolean {
+  const [above, below] = [view, negate(view)].map((side) => {
+    const { subscribers, thresholds } = engine.net.bounds[side];
+    return thresholds.length === 0 && subscribers.length === 2
+      ? engine.net.propagators[subscribers[0]]
+      : undefined;
+  });
+  return (
+    above instanceof Tally &&
+    below instanceof Tally &&
+    above.words.length === below.words.length &&
+    above.words.every((word, i) => below.words[i] === complement(word) && below.masks[i] === above.masks[i])
+  );
+}
+
+function limitOfTally(engine: Engine, { words, masks, limit, offset }: Tally): Limit {
+  const literals: Literal[] = [];
+  words.forEach((word, i) => {
+    for (let rest = masks[i]; rest !== 0; rest = withoutLowestBit(rest))
+      literals.push(literalAt(word, lowestBit(rest)));
+  });
+  return { literals, bound: engine.max(limit) + offset };
+}
+
+function limitOfLinear(engine: Engine, linear: Linear): Limit {
+  const literals: Literal[] = [];
+  const weights: number[] = [];
+  let { bound } = linear;
+  for (const { item, weight } of linear.terms) {
+    if (holdsView(item)) bound -= weight * engine.min(unpackView(item));
+    else {
+      literals.push(item);
+      weights.push(weight);
+    }
+  }
+  if (engine.isTrue(linear.guard)) return { literals, weights, bound };
+  // The guard weighs just enough that without it nothing can pass the bound.
+  const excess = Math.max(0, weights.reduce((sum, weight) => sum + weight, 0) - bound);
+  return { literals: [...literals, linear.guard], weights: [...weights, excess], bound: bound + excess };
+}
+
+/** Some literal of a clause is true, so not all their negations are. */
+export const limitOfClause = (clause: readonly Literal[]): Limit => ({
+  literals: clause.map((literal) => not(literal)),
+  bound: clause.length - 1,
+});
