@@ -1,6 +1,6 @@
 import type { Budget, Steps } from '../budget.js';
 import { objectivesOf } from '../ir/objectives.js';
-import { resultFrom, type SearchOptions, type SolveResult, type Values } from '../solve/results.js';
+import { resultFrom, type SolveOptions, type SolveResult, type Values } from '../solve/results.js';
 import type { Session } from '../solve/session.js';
 import type { Fact } from './choices.js';
 import { hasSolution } from './explain.js';
@@ -13,7 +13,7 @@ export class Completion {
   constructor(
     private readonly cache: ModelCache,
     private readonly budget: Budget,
-    private readonly options: SearchOptions,
+    private readonly options: SolveOptions,
   ) {}
 
   *run(choices: readonly Fact[], preferences: readonly Fact[]): Steps<SolveResult<Values>> {
@@ -32,7 +32,13 @@ export class Completion {
     }
   }
 
-  result(isProven: boolean): SolveResult<Values> {
+  /** The result when a limit has been reached. */
+  cutShort(): SolveResult<Values> {
+    // A run that is told of the limit falls back on its hint.
+    return this.result(this.session?.step() === 'exhausted');
+  }
+
+  private result(isProven: boolean): SolveResult<Values> {
     const stats = { nodes: 0, failures: 0, solutions: 0, restarts: 0, time: this.budget.elapsed() };
     return resultFrom(
       this.session?.progress() ?? {

@@ -1,8 +1,8 @@
 import type { IntLike, IsBool, IsChoice, IsInt, IsSet } from '../builder/expression-types.js';
 import type { Model, Solution, VariablesOf } from '../builder/model-type.js';
-import type { DeclaredName, SetFormat, Vars } from '../builder/types.js';
+import type { DeclaredName, Hint, SetFormat, Vars } from '../builder/types.js';
 import type { Element } from '../ir/nodes.js';
-import type { SolveResult } from '../solve/results.js';
+import type { SolveOptions, SolveResult } from '../solve/results.js';
 import type {
   AllOptions,
   Choice,
@@ -29,7 +29,9 @@ interface Formatted<Format> {
   /** `'ranges'` gives the elements of a set of integers as domains instead of arrays. */
   readonly sets?: Format;
 }
-interface Preferring<M, Format> extends Formatted<Format> {
+interface Preferring<M, Format> extends Formatted<Format>, Pick<SolveOptions, 'gap' | 'seed'> {
+  /** Values for some or all variables, such as an earlier solution. The search starts from them. */
+  readonly hint?: Hint<VariablesOf<M>> | undefined;
   /** Choices to keep where they fit, each outranking all those after it. */
   readonly prefer?: readonly Choice<M>[];
 }

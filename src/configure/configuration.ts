@@ -7,6 +7,7 @@ import { expectBounded } from '../ir/analysis/assumed-bounds.js';
 import { expectList, expectString } from '../ir/expect.js';
 import type { IR } from '../ir/nodes.js';
 import { checkOptions } from '../solve/options.js';
+import type { SolveOptions } from '../solve/results.js';
 import { type Fact, isSameFact, withChoice } from './choices.js';
 import { Completion } from './complete.js';
 import type { Configuration } from './configuration-type.js';
@@ -19,8 +20,7 @@ import { Repairs } from './repairs.js';
 import { type ConfigurationJSON, restore, save, type UnknownChoice } from './saved.js';
 import { ModelCache } from './solver/model-cache.js';
 
-interface Settings extends Limits {
-  readonly sets?: 'arrays' | 'ranges';
+interface Settings extends Limits, SolveOptions {
   readonly prefer?: unknown;
 }
 
@@ -211,13 +211,13 @@ class Configurator {
 
   #complete(where: string, settings: Settings = {}): Question<unknown> {
     const cache = this.#cache;
-    const query = this.#query(where, settings, 'prefer', 'sets');
-    const { prefer = [], sets } = settings;
+    const query = this.#query(where, settings, 'prefer', 'sets', 'hint', 'gap', 'seed');
+    const { prefer = [], sets, hint, gap, seed } = settings;
     const preferences = expectList(prefer, `${where}, option prefer`, (item, i) =>
       cache.variables.expectFact(item, `${where}, option prefer[${i}]`),
     );
-    const completion = new Completion(cache, query.budget, { sets });
-    return [query, completion.run(this.choices, preferences), () => completion.result(false)];
+    const completion = new Completion(cache, query.budget, { sets, hint, gap, seed });
+    return [query, completion.run(this.choices, preferences), () => completion.cutShort()];
   }
 }
 

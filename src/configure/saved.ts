@@ -1,6 +1,6 @@
 import { LimitError, show } from '../errors.js';
 import { expectFields, expectList, fail, refuse } from '../ir/expect.js';
-import { parseJSON } from '../ir/json-text.js';
+import { savedData } from '../ir/json-text.js';
 import { MAX_LISTED } from '../limits.js';
 import { type VariableNames, type Fact, parseFact, standing } from './choices.js';
 
@@ -24,17 +24,9 @@ export function save(choices: readonly Fact[]): ConfigurationJSON {
   return { format: FORMAT, version: VERSION, choices: JSON.parse(JSON.stringify(choices)) as Fact[] };
 }
 
-/** `instanceof` would miss bytes from another realm. */
-function bytesOf(data: unknown): Uint8Array | undefined {
-  if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
-  const isBuffer = Object.prototype.toString.call(data) === '[object ArrayBuffer]';
-  return isBuffer ? new Uint8Array(data as ArrayBuffer) : undefined;
-}
-
 /** Validates saved data, text or bytes, and sorts its choices into those that fit the model and the rest. */
 export function restore(saved: unknown, variables: VariableNames, where: string): [Fact[], UnknownChoice[]] {
-  const source = typeof saved === 'string' ? saved : bytesOf(saved);
-  const data = source === undefined ? saved : parseJSON(source);
+  const data = savedData(saved);
   const { format, version, choices } = expectFields(data, where);
   if (format !== FORMAT) {
     fail(where, `this is no saved configuration: its format is ${show(format)}, not "${FORMAT}"`);

@@ -11,6 +11,7 @@ import { memberLiteral } from '../../kernel/variables/set-layout.js';
 import { constantSet } from '../../kernel/variables/set-writing.js';
 import { type Affine, plain } from '../affine.js';
 import type { Lowering } from '../lowering.js';
+import { lowerMap } from './map.js';
 
 /** A literal that the sum lies from `low` to `high`, which it must for the expression to be defined. */
 export function needWithin(
@@ -36,7 +37,7 @@ export function needWithin(
 /** For each of `count` items the literal that the index picks it, and then one that it picks none. */
 export function lowerIndex(lowering: Lowering, node: IntNode, count: number): Literal[] {
   const { engine } = lowering;
-  const sum = lowering.sum(node);
+  const sum = node.op === 'map' ? lowerMap(lowering, node, true) : lowering.sum(node);
   const isValid = needWithin(lowering, sum, 0, count - 1);
   const { terms, offset } = sum.terms.length <= 1 ? sum : plain(lowering.variableOf(sum));
   if (holdsView(terms[0]?.item) && isNarrowInt(engine, unpackView(terms[0].item), 2 * count))

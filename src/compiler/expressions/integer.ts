@@ -22,7 +22,7 @@ import { cardOf } from '../../kernel/variables/set-layout.js';
 import { add, type Affine, exact, fixed, plain, scale } from '../affine.js';
 import type { Lowering } from '../lowering.js';
 import { lowerBranches, lowerIndex } from './choice.js';
-import { lowerMap } from './map.js';
+import { lowerMap, lowerMappedElement } from './map.js';
 import { lowerWeight } from './weight.js';
 
 /** `into` is a variable that must equal the node. A product or power then needs no bounds of its own. */
@@ -91,6 +91,8 @@ export function lowerInt(lowering: Lowering, node: IntNode, into?: IntView): Aff
     case 'map':
       return lowerMap(lowering, node);
     case 'intElement': {
+      const column = lowerMappedElement(lowering, node.args);
+      if (column) return column;
       const [index, ...items] = node.args;
       const chosen = lowerIndex(lowering, index, items.length);
       const values = lowering.ints(items);

@@ -1,17 +1,18 @@
 import { describe, expect, test } from 'vitest';
 import { Budget, finish } from '../../budget.js';
-import { type BoolExpr, configure, ifThenElse, type IntExpr, model, sum } from '../../index.js';
+import { type BoolExpr, configure, ifThenElse, type IntExpr, model, sum, type VarsOf } from '../../index.js';
 import { Dice } from '../../ir/testing/random-model.js';
 import { Dominance } from './dominance.js';
 import { findTables } from './tables.js';
 
 const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 30) }, (_, seed) => seed + 1);
 const PARTS = ['a', 'b', 'c'] as const;
+const SOCKETS = ['AM4', 'AM5', 'LGA'];
 type Part = (typeof PARTS)[number];
 type Key = 'price' | 'size' | 'kind';
-type Row = { id: string } & Record<Key, number | undefined>;
+type Row = { id: string; price: number; size?: number; kind: number; socket: string; sockets: string[] };
 type Product = Record<Part, Row> & { n: number };
-type Vars = Parameters<Parameters<ReturnType<typeof declare>['require']>[0]>[0];
+type Vars = VarsOf<ReturnType<typeof declare>>;
 
 /** An expression twice: for Setwise, and as plain arithmetic in which NaN is no value. */
 interface Twin<Expression, Value> {
@@ -19,30 +20,30 @@ interface Twin<Expression, Value> {
   of(product: Product): Value;
 }
 
-function declare(rows: Record<Part, Row[]>) {
-  const ids = (part: Part): string[] => rows[part].map(({ id }) => id);
-  return model()
-    .choice('a', ids('a'))
-    .choice('b', ids('b'))
-    .choice('c', ids('c'))
+const declare = (rows: Record<Part, Row[]>) =>
+  model()
+    .choice('a', rows.a)
+    .choice('b', rows.b)
+    .choice('c', rows.c)
     .int('n')
     .within([[0, 2]]);
-}
 
 function randomShop(dice: Dice) {
+  // A long table has more prices than get a literal each.
+  const isLong = (part: Part): boolean => part === 'a' && hasLong;
+  const hasLong = dice.chance(40);
   const table = (part: Part): Row[] =>
-    dice.list(8, 10, (i) => ({
+    dice.list(isLong(part) ? 40 : 8, isLong(part) ? 45 : 9, (i) => ({
       id: dice.chance(20) ? `shared${i}` : `${part}${i}`,
-      price: dice.int(1, 30),
-      size: dice.chance(8) ? undefined : dice.int(-2, 6),
+      price: dice.int(1, isLong(part) ? 300 : 30),
+      ...(dice.chance(92) && { size: dice.int(-2, 6) }),
+      socket: dice.pick(SOCKETS),
+      sockets: SOCKETS.filter((_, at) => at === i % 3 || dice.chance(40)),
       kind: dice.int(0, 2),
     }));
   const rows = { a: table('a'), b: table('b'), c: table('c') };
   const read = (part: Part, key: Key): Twin<IntExpr, number> => ({
-    build: (v) =>
-      v[part].map(
-        new Map(rows[part].flatMap((row) => (row[key] === undefined ? [] : [[row.id, row[key]] as const]))),
-      ),
+    build: (v) => v[part].get(key),
     of: (product) => product[part][key] ?? NaN,
   });
   const integer = (depth: number): Twin<IntExpr, number> => {
@@ -65,12 +66,20 @@ function randomShop(dice: Dice) {
     if (depth === 0) {
       const [x, y] = [integer(dice.int(0, 1)), integer(dice.int(0, 1))];
       const [first, second] = [read(dice.pick(PARTS), 'kind'), read(dice.pick(PARTS), 'kind')];
-      const part = dice.pick(PARTS);
+      const [part, other] = [dice.pick(PARTS), dice.pick(PARTS)];
       const some = rows[part].filter(() => dice.chance(70)).map(({ id }) => id);
       return dice.pick<Twin<BoolExpr, boolean>>([
         { build: (v) => x.build(v).le(y.build(v)), of: (p) => x.of(p) <= y.of(p) },
         { build: (v) => x.build(v).gt(y.build(v)), of: (p) => x.of(p) > y.of(p) },
         { build: (v) => first.build(v).eq(second.build(v)), of: (p) => first.of(p) === second.of(p) },
+        {
+          build: (v) => v[part].get('socket').eq(v[other].get('socket')),
+          of: (p) => p[part].socket === p[other].socket,
+        },
+        {
+          build: (v) => v[other].get('sockets').has(v[part].get('socket')),
+          of: (p) => p[other].sockets.includes(p[part].socket),
+        },
         { build: (v) => v[part].in(some), of: (p) => some.includes(p[part].id) },
       ]);
     }

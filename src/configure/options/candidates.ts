@@ -1,4 +1,12 @@
-import { appendRange, type Domain, type Range, rangeIndex, subtract, UNIVERSE } from '../../domain/ranges.js';
+import {
+  appendRange,
+  type Domain,
+  intersect,
+  type Range,
+  rangeIndex,
+  subtract,
+  UNIVERSE,
+} from '../../domain/ranges.js';
 import { LimitError, show } from '../../errors.js';
 import type { Value } from '../../ir/evaluate.js';
 import type { Decidable } from '../../kernel/branching/brancher.js';
@@ -8,7 +16,7 @@ import type { Point } from './extrapolation.js';
 /** One question about a wide variable: which values it can have, or which elements can be in it, or out of it. */
 export class Candidates {
   /** The candidates that are neither shown by a solution nor refuted. */
-  readonly undecided: Range[];
+  undecided: Range[];
   private readonly refuted: [number, number][] = [];
 
   constructor(
@@ -16,9 +24,31 @@ export class Candidates {
     readonly index: number,
     readonly member: Decidable,
     readonly isOut: boolean,
-    private readonly candidates: Domain,
+    private candidates: Domain,
   ) {
     this.undecided = [...candidates];
+  }
+
+  /** Rules out all but some candidates, before any is decided. */
+  narrowTo(kept: Domain): void {
+    this.candidates = intersect(this.candidates, kept);
+    this.undecided = [...this.candidates];
+  }
+
+  /** Takes the answer, however it was found. */
+  decide(possible: Domain): void {
+    this.candidates = possible;
+    this.undecided = [];
+    this.expectFew(possible.length);
+  }
+
+  /** An error that says how to ask for less. */
+  refusal(reason: string): LimitError {
+    const { name } = this;
+    return new LimitError(
+      `the options of ${show(name)} ${reason}; ask for its bounds with range((v) => v[${show(name)}]), ` +
+        'and name the other variables in options([…])',
+    );
   }
 
   /** Rules out the undecided candidates up to `high`. */
@@ -28,10 +58,11 @@ export class Candidates {
       appendRange(this.refuted, range[0], Math.min(range[1], high));
     }
     this.settle(-Infinity, high);
-    if (this.refuted.length <= MAX_LISTED) return;
-    throw new LimitError(
-      `the options of ${show(this.name)} fall into more than ${MAX_LISTED} ranges; ask for its range() instead`,
-    );
+    this.expectFew(this.refuted.length);
+  }
+
+  private expectFew(ranges: number): void {
+    if (ranges > MAX_LISTED) throw this.refusal(`fall into more than ${MAX_LISTED} ranges`);
   }
 
   see(solution: Point): void {

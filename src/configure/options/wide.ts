@@ -1,16 +1,24 @@
 import type { Steps } from '../../budget.js';
+import { sizeOf } from '../../domain/ranges.js';
 import type { IR } from '../../ir/nodes.js';
 import { type Literal, not } from '../../kernel/core/literals.js';
 import { blockOf, elementAt, isStretch, pieceFrom, widthOf } from '../../kernel/variables/blocks.js';
+import { domainOf } from '../../kernel/variables/ints.js';
 import { memberLiteral, reshape } from '../../kernel/variables/set-layout.js';
 import { valueOf } from '../../search/incumbent.js';
 import type { Assumption } from '../../search/tree-search.js';
 import type { Solver } from '../solver/solver.js';
 import { Extrapolation, type Point } from './extrapolation.js';
 import type { Candidates } from './candidates.js';
+import { Totals } from './totals.js';
 
 /** An extrapolation shorter than this did not repay its cost. */
 const WORTHWHILE_STEPS = 16;
+/** After so many slices, the search for a total's values goes on only at a pace that ends within the second number. */
+const TRIAL_SLICES = 200;
+const MAX_EXPECTED_SLICES = 3000;
+/** The work of a probe that does not pause. */
+const SLICES_PER_PROBE = 0.05;
 
 /** Decides wide variables a range at a time: one refutation rules out a range, and an `Extrapolation` shows one possible. */
 export class WideProber {
@@ -27,12 +35,42 @@ export class WideProber {
   ) {}
 
   *run(): Steps<void> {
+    const totals = new Totals(this.ir, this.solver);
+    const sums = new Set(
+      this.questions.filter((asked) => asked.member.kind === 'int' && totals.isTotal(asked)),
+    );
+    for (const candidates of sums) {
+      yield* this.solver.propagateUnder(this.choices);
+      candidates.narrowTo(domainOf(this.solver.engine, candidates.member.id));
+      const values = yield* totals.valuesOf(candidates);
+      if (values) candidates.decide(values);
+    }
     for (const candidates of this.questions) {
       this.futileExtrapolations = this.wait = 0;
+      if (sums.has(candidates)) yield* this.probeTotal(candidates);
       while (candidates.undecided.length > 0) {
         if (candidates.member.kind === 'int') yield* this.probeValues(candidates);
         else if (!(yield* this.probeElement(candidates))) yield* this.probeStretches(candidates);
       }
+    }
+  }
+
+  /** Each value of a sum may be a knapsack problem of its own, so this gives up as soon as that shows. */
+  private *probeTotal(candidates: Candidates): Steps<void> {
+    const all = sizeOf(candidates.undecided);
+    let slices = 0;
+    let checkAt = TRIAL_SLICES;
+    const spend = (work: number): void => {
+      if ((slices += work) < checkAt) return;
+      checkAt += TRIAL_SLICES / 4;
+      const decided = all - sizeOf(candidates.undecided);
+      if (slices * all > MAX_EXPECTED_SLICES * decided) {
+        throw candidates.refusal('are the sums of many parts, and would take too long to list');
+      }
+    };
+    while (candidates.undecided.length > 0) {
+      for (const probing = this.probeValues(candidates); !probing.next().done; yield) spend(1);
+      spend(SLICES_PER_PROBE);
     }
   }
 

@@ -137,7 +137,7 @@ export class FlipSearch {
     return best;
   }
 
-  private isTrue(literal: Literal): boolean {
+  isTrue(literal: Literal): boolean {
     return (this.bits[wordOf(literal)] & maskOf(literal)) !== 0;
   }
 

@@ -2,17 +2,19 @@ import { Budget, type Steps } from '../../budget.js';
 import { compile, type Compiled, type CompileOptions } from '../../compiler/compile.js';
 import { Lowering } from '../../compiler/lowering.js';
 import type { Domain } from '../../domain/ranges.js';
+import { conjunctsOf } from '../../ir/analysis/conjuncts.js';
 import { irToJSON } from '../../ir/json.js';
 import type { BoolNode, Constraint, IR, Objective } from '../../ir/nodes.js';
 import { objectivesOf } from '../../ir/objectives.js';
+import { variableLookup } from '../../ir/structure.js';
 import type { Decidable } from '../../kernel/branching/brancher.js';
 import { addClause } from '../../kernel/core/build.js';
 import { propagateInSteps } from '../../kernel/core/fixpoint.js';
 import { upperOf } from '../../kernel/post/set-algebra.js';
-import { requirementsOf } from '../../solve/cost/hierarchy.js';
 import { findScopes, type Scope } from '../catalogue/row-swaps.js';
 import { findTables } from '../catalogue/tables.js';
 import { type Fact, VariableNames } from '../choices.js';
+import { isAlwaysDefined } from './defined.js';
 import { literalOf } from './facts.js';
 import { FlipSearch } from './flip-search.js';
 import { limitOfClause, readLimits } from './limits.js';
@@ -60,10 +62,12 @@ export class ModelCache {
 
   constructor(readonly original: IR) {
     const { variables, constraints, branchings } = original;
-    const mustBeDefined = objectivesOf(original).map(({ value }): Constraint => ({
-      condition: { op: 'eq', args: [value, value] },
-      label: 'the objective has a value',
-    }));
+    const mustBeDefined = objectivesOf(original)
+      .filter(({ value }) => !isAlwaysDefined(value, variableLookup(variables)))
+      .map(({ value }): Constraint => ({
+        condition: { op: 'eq', args: [value, value] },
+        label: 'the objective has a value',
+      }));
     this.variables = new VariableNames(variables);
     this.ir = { variables, constraints: constraints.concat(mustBeDefined), branchings };
   }
@@ -130,7 +134,7 @@ export class ModelCache {
   }
 
   private *makeScopes(): Steps<SwapScopes> {
-    const conditions = requirementsOf(this.ir);
+    const conditions = conjunctsOf(this.ir);
     const found = yield* findTables(this.ir, conditions, this.budget);
     return { scopes: findScopes(found, conditions), codes: found.codes };
   }

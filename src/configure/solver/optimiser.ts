@@ -1,8 +1,9 @@
 import type { Budget, Steps } from '../../budget.js';
 import { compile, type Compiled } from '../../compiler/compile.js';
 import type { BoolNode, IR, Objective } from '../../ir/nodes.js';
+import { objectivesOf } from '../../ir/objectives.js';
 import type { Goal } from '../../solve/plan.js';
-import type { SearchOptions } from '../../solve/results.js';
+import type { SolveOptions } from '../../solve/results.js';
 import { Session } from '../../solve/session.js';
 import { among, Dominance } from '../catalogue/dominance.js';
 import { findTables } from '../catalogue/tables.js';
@@ -24,19 +25,20 @@ export class Optimiser {
   ) {}
 
   /** A run on `ir`, which is the model with these objectives, under `facts`. */
-  *start(ir: IR, facts: readonly Fact[], options: SearchOptions, goal: Goal, budget: Budget): Steps<Session> {
+  *start(ir: IR, facts: readonly Fact[], options: SolveOptions, goal: Goal, budget: Budget): Steps<Session> {
     const chosen = facts.map((fact) => conditionOf(this.cache.variables, fact));
     // A dominated row may be just what a hint asks for.
-    const fronts = this.objectives.length > 0 && !('hint' in options) ? yield* this.fronts(ir, facts) : [];
+    const fronts = this.objectives.length > 0 && !options.hint ? yield* this.fronts(ir, facts) : [];
     // Coming first, these spare the compiler the rows that they rule out.
     const constraints = [...chosen, ...fronts].map((condition) => ({ condition })).concat(ir.constraints);
-    const isCached = (wanted: IR): boolean =>
-      fronts.length === 0 && wanted.constraints === constraints && !wanted.preferences?.length;
-    return new Session({ ...ir, constraints }, options, goal, {
+    const isCached = (wanted: IR): boolean => fronts.length === 0 && wanted.constraints === constraints;
+    const restricted = { ...ir, constraints };
+    const isFirst = (objective: Objective): boolean => objective === objectivesOf(restricted)[0];
+    return new Session(restricted, options, goal, {
       budget,
       compile: (wanted) => {
         if (isCached(wanted) && !wanted.objective) return this.cache.fork(facts);
-        if (isCached(wanted) && wanted.objective === ir.objective) return this.fork(facts);
+        if (isCached(wanted) && isFirst(wanted.objective!)) return this.fork(facts);
         return compile(wanted, { budget, looseObjective: true });
       },
     });
