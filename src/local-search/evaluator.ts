@@ -27,6 +27,8 @@ export class Evaluator {
   readonly keptValues: Float64Array;
   /** By node: what the search pays for each unit of its value. */
   readonly prices: Float64Array;
+  /** By node: 1 for a constraint. */
+  readonly isConstraint: Uint8Array;
   /** The nodes that the move on trial has reached. */
   readonly touched: Int32Array;
   touchedCount = 0;
@@ -48,7 +50,6 @@ export class Evaluator {
   private readonly keptInputs: Float64Array;
   private readonly states: Uint8Array;
   private readonly costWeights: Float64Array;
-  private readonly isConstraint: Uint8Array;
   private readonly brokenPlaces: Int32Array;
   /** The queue is a linked list for each level. */
   private readonly firstQueued: Int32Array;
@@ -201,6 +202,7 @@ export class Evaluator {
     if (kind === Kind.Outside)
       return input > highs[node] ? input - highs[node] : input < lows[node] ? lows[node] - input : 0;
     if (kind === Kind.Within) return input >= lows[node] && input <= highs[node] ? 1 : 0;
+    if (kind === Kind.Lookup) return this.graph.tables[input + lows[node]];
     return kind === Kind.Sum ? input : this.computeRare(node, kind);
   }
 

@@ -23,6 +23,8 @@ export const enum Kind {
   Within,
   /** How far the input lies outside `low` to `high`. */
   Outside,
+  /** The entry of `tables` at the input plus `low`. */
+  Lookup,
   /** The greatest operand if `low` is 1, and the least if it is -1. */
   Extreme,
   /** How closely the other operands crowd the extreme one, as under `Extreme`. It serves only to guide the search. */
@@ -58,6 +60,7 @@ export interface Graph {
   readonly slots: Int32Array;
   readonly operands: Links;
   readonly users: Links;
+  readonly tables: Float64Array;
   readonly formulas: readonly Formula[];
 }
 

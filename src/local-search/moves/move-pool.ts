@@ -2,6 +2,7 @@ import type { Assignment } from '../assignment.js';
 import type { Random } from '../random.js';
 import { BlockSwap } from './block-swap.js';
 import { MendingChain, RandomChain, SavingChain } from './chain.js';
+import { hasClashes, KempeChain } from './kempe-chain.js';
 import type { Move } from './move.js';
 import { groupsOfSums } from './push.js';
 import { Change, Dissolve, Relabel, Swap } from './simple.js';
@@ -42,6 +43,7 @@ export class MovePool {
     if (cost.nodes.length > 0) moves.push(new SavingChain(assignment, random, groups));
     if (grids.some(({ labels }) => labels && labels.length > 2))
       moves.push(new Relabel(assignment, random), new Dissolve(assignment, random));
+    if (hasClashes(assignment.landscape)) moves.push(new KempeChain(assignment, random));
     if (grids.some(({ rows }) => rows.length > 1 && rows[0].length > 1)) {
       moves.push(new BlockSwap(assignment, random, false), new BlockSwap(assignment, random, true));
     }

@@ -46,10 +46,10 @@ export abstract class Pushing extends Move {
       const first = starts[node];
       const count = starts[node + 1] - first;
       if (count === 0) return false;
-      if (kind >= Kind.Extreme) {
+      if (kind >= Kind.Lookup) {
         const isLeaderWanted = kind === Kind.Crowding || (kind === Kind.Extreme && wanted * low < 0);
         if (kind === Kind.Crowding) wanted = -low;
-        else if (kind === Kind.Formula) isAimless = true;
+        else if (kind === Kind.Formula || kind === Kind.Lookup) isAimless = true;
         node = isLeaderWanted ? this.leaderOf(node) : nodes[first + this.random.below(count)];
         continue;
       }

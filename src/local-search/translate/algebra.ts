@@ -6,6 +6,7 @@ import type { NodeTable } from './node-table.js';
 
 /** An extreme reads all its operands at each change, so one of more than this many becomes a tree. */
 const MAX_EXTREME_OPERANDS = 32;
+const MAX_TABLE_LENGTH = 256;
 
 /** Operations on forms. Each adds a node only if the result is not linear in the nodes that there are. */
 export class Algebra {
@@ -174,6 +175,25 @@ export class Algebra {
       return scale(excess, sign, offset);
     }
     return this.operation(Kind.Extreme, forms, sign, least, most);
+  }
+
+  /** `apply` of a form, from a table; undefined if the form has too many values. */
+  lookUp(form: Form, apply: (input: number) => number): Form | undefined {
+    const { table } = this;
+    const [node] = form.nodes;
+    if (form.nodes.length === 1 && table.kinds[node] === Kind.Outside) {
+      // A function of a distance is one function of the difference.
+      const [low, high] = [table.lows[node], table.highs[node]];
+      const distance = (input: number): number => Math.max(0, low - input, input - high);
+      const whole = this.lookUp(table.inputs[node], (input) => apply(form.offset + form.weights[0] * distance(input)));
+      if (whole) return whole;
+    }
+    const [first, last] = table.boundsOf(form);
+    if (last - first >= MAX_TABLE_LENGTH) return undefined;
+    const entries = Array.from({ length: last - first + 1 }, (_, i) => apply(first + i));
+    const [least, most] = [Math.min(...entries), Math.max(...entries)];
+    if (least === most) return constant(least);
+    return formOf(table.add({ kind: Kind.Lookup, input: form, low: table.tableOf(entries) - first, least, most }));
   }
 
   /** Any other function. `make` gets the node of each operand, and gives the formula that reads them. */

@@ -53,6 +53,8 @@ export function pick(translator: Translator, indexNode: IntNode, items: readonly
 function lookUp(translator: Translator, key: Form, entries: ReadonlyMap<number, number>): Form {
   const cases = translator.casesOf(key);
   if (cases) return add(cases.map(([value, holds]) => scale(holds, entries.get(value) ?? 0)));
+  const listed = translator.lookUp(key, (value) => entries.get(value) ?? 0);
+  if (listed) return listed;
   let [least, most] = [0, 0];
   for (const entry of entries.values()) [least, most] = [Math.min(least, entry), Math.max(most, entry)];
   return translator.formula([key], least, most, ([at]) => {

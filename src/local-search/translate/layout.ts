@@ -58,7 +58,7 @@ class LonePlace implements SetPlace {
 export class Layout extends Grids {
   readonly sets = new Map<Member, SetPlace>();
   readonly ints = new Map<Member, Slot>();
-  /** The partitions that hold whatever the slots do. */
+  /** The conditions that hold whatever the slots do. */
   readonly implied = new Set<BoolNode>();
 
   constructor(

@@ -26,7 +26,9 @@ export class NodeTable {
   readonly most: number[] = [];
   readonly slots: number[] = [];
   readonly inputs: Form[] = [];
+  readonly tables: number[] = [];
   readonly formulas: Formula[] = [];
+  private readonly tableStarts = new Map<string, number>();
   private readonly byHash = new Map<number, NodeId>();
   private size = 0;
 
@@ -50,6 +52,18 @@ export class NodeTable {
     this.most.push(most);
     this.slots.push(slot);
     return this.kinds.push(kind) - 1;
+  }
+
+  /** Where in `tables` these entries begin. */
+  tableOf(entries: readonly number[]): number {
+    const key = `${entries}`;
+    this.onWork(entries.length);
+    if (!this.tableStarts.has(key)) {
+      this.tableStarts.set(key, this.tables.length);
+      for (const entry of entries) this.tables.push(entry);
+      this.size += entries.length;
+    }
+    return this.tableStarts.get(key)!;
   }
 
   boundsOf({ nodes, weights, offset }: Form): [least: number, most: number] {
@@ -103,6 +117,7 @@ export class NodeTable {
       levels,
       operands,
       users: reversed(operands),
+      tables: new Float64Array(this.tables),
       formulas: this.formulas,
     };
   }

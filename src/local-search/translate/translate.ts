@@ -1,14 +1,14 @@
-import { fromValues, intersect, isSubset, subtract } from '../../domain/ranges.js';
+import { fromValues, intersect, isSubset, type Range, subtract } from '../../domain/ranges.js';
 import { conjunctsOf } from '../../ir/analysis/conjuncts.js';
 import {
   type Definitions,
   equationsOf,
   orderDefinitions,
-  tightestValues,
 } from '../../ir/analysis/definitions.js';
 import { type LinearForm, linearForm } from '../../ir/analysis/linear-form.js';
 import { type Member, Members } from '../../ir/analysis/members.js';
 import { disjointFamilies, exclusiveBits } from '../../ir/analysis/partitions.js';
+import { tightestValues } from '../../ir/analysis/tightest-values.js';
 import type { BoolNode, IR, Objective } from '../../ir/nodes.js';
 import { nameCodes } from '../../ir/structure.js';
 import { type Form, type Landscape, type NodeId, NONE } from '../graph.js';
@@ -43,6 +43,7 @@ export function* translate(
     yield;
   }
   const definitions = definitionsOf(conjuncts, costTerms, layout);
+  for (const { implied } of definitions.values()) for (const condition of implied) layout.implied.add(condition);
   const isFree = (member: Member): boolean => !definitions.has(member);
   for (const group of exclusiveBits(conjuncts, layout.members)) layout.placeExclusive(group, isFree);
   layout.placeRest(isFree);
@@ -83,10 +84,11 @@ function definitionsOf(conjuncts: readonly BoolNode[], cost: LinearForm, layout:
     members,
     (member) => isUndecided(member) && !layout.sets.has(member),
   );
-  const extremeOf = (member: Member, sign: number): number =>
-    sign > 0 ? bounds[member].upper[0][0] : bounds[member].upper.at(-1)![1];
-  for (const [member, value] of tightestValues(conjuncts, cost, members, extremeOf))
-    candidates.set(member, value);
+  const rangeOf = (member: Member): Range => {
+    const { lower, upper } = bounds[member];
+    return members.variables[member].kind === 'bool' ? [lower.length, upper.length] : [upper[0][0], upper.at(-1)![1]];
+  };
+  for (const [member, value] of tightestValues(conjuncts, cost, members, rangeOf)) candidates.set(member, value);
   return orderDefinitions(candidates, members);
 }
 

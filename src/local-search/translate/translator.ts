@@ -49,7 +49,7 @@ export class Translator extends Algebra {
   /** Puts expressions in place of variables, and returns the faults of those that leave their variable's bounds. */
   define(definitions: Definitions): Form[] {
     const faults: Form[] = [];
-    for (const [member, node] of definitions) {
+    for (const [member, { value: node }] of definitions) {
       const { kind } = this.layout.members.variables[member];
       const { lower, upper } = this.layout.bounds[member];
       const { value, undefinedness } = this.apart(() => {
