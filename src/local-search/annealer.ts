@@ -21,6 +21,15 @@ const FIRST_PRICE = 2;
 const FIRST_TEMPERATURE = 0.1;
 const LEAST_TEMPERATURE = 0.001;
 const ROUNDS_TO_SETTLE = 3;
+/** The ways to look for a first solution, taken in turn: each suits other constraints. See `Penalties.reset`. */
+const ATTEMPTS = [
+  { price: 4, tolerance: 0.3 },
+  { price: 3, tolerance: 5 },
+  { price: 16, tolerance: 1 },
+];
+/** The work of the first attempt, for each slot. */
+const FIRST_ATTEMPT = 15_000;
+const ATTEMPT_LENGTHENING = 1.4;
 const WORK_PER_CHECK = 10_000;
 
 /** How the annealer's caller paces it. */
@@ -95,10 +104,15 @@ export class Annealer {
 
   private *findSolution(): Generator<void, void> {
     const { walker } = this;
-    walker.ignoreCost();
-    while (walker.bestCost === Infinity) {
-      yield* this.walk(WORK_PER_CHECK, Number.MAX_VALUE);
-      if (walker.penalties.isStuck) walker.ignoreCost();
+    const { evaluator, slots } = walker.assignment;
+    let length = FIRST_ATTEMPT * slots.movable.length;
+    for (let attempt = 0; walker.bestCost === Infinity; attempt++, length *= ATTEMPT_LENGTHENING) {
+      const { price, tolerance } = ATTEMPTS[attempt % ATTEMPTS.length];
+      walker.ignoreCost(price, tolerance);
+      const end = evaluator.work + length;
+      while (walker.bestCost === Infinity && evaluator.work < end && !walker.penalties.isStuck) {
+        yield* this.walk(WORK_PER_CHECK, Number.MAX_VALUE);
+      }
     }
   }
 

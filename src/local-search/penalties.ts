@@ -5,8 +5,7 @@ import type { NodeId } from './graph.js';
 const GROWTH = 0.05;
 /** All prices fall by this share if a solution was met since the last adaptation. */
 const FALL = 0.01;
-/** If none was, they fall by as much as this many broken constraints make them grow. */
-const TOLERATED_BREACHES = 0.3;
+const USUAL_TOLERANCE = 0.3;
 /** How far a price may fall below its start, and rise above it. */
 const FLOOR = 0.01;
 const CEILING = 1e6;
@@ -26,6 +25,7 @@ export class Penalties {
   /** By node: one over how much one change typically breaks it. */
   private readonly units: Float64Array;
   private startPrice = 0;
+  private tolerance = 0;
   /** The logarithm of the fall that is due to all. */
   private dueFall = 0;
 
@@ -40,8 +40,12 @@ export class Penalties {
     for (const node of this.nodes) this.units[node] = 1 / this.typicalStep(node);
   }
 
-  /** Sets every node's price afresh, with a typical breach of each constraint at `price`. */
-  reset(price: number): void {
+  /**
+   * Sets every node's price afresh, with a typical breach of each constraint at `price`. While no solution is met,
+   * all prices fall by as much as `tolerance` broken constraints make them grow.
+   */
+  reset(price: number, tolerance = USUAL_TOLERANCE): void {
+    this.tolerance = tolerance;
     this.startPrice = price;
     this.isStuck = false;
     this.dueFall = 0;
@@ -59,7 +63,7 @@ export class Penalties {
       else this.setWeight(node, weights[node] * (1 + GROWTH * vigour));
     }
     evaluator.work += evaluator.brokenCount;
-    this.dueFall += vigour * (hasMetSolution ? FALL : (GROWTH * TOLERATED_BREACHES) / (nodes.length + 3));
+    this.dueFall += vigour * (hasMetSolution ? FALL : (GROWTH * this.tolerance) / (nodes.length + 3));
     if (this.dueFall < GROWTH * vigour) return;
     const factor = Math.exp(-this.dueFall);
     for (let i = 0; i < nodes.length; i++) {

@@ -9,8 +9,6 @@ const WORK_PER_MOVE = 6;
 const WORK_PER_REBALANCE = 300_000;
 const LEAST_WORK_PER_ADAPTATION = 1000;
 const ADAPTATION_WORK_PER_SLOT = 20;
-/** While there is no solution, the first price of a typical breach, in temperatures. */
-const PRICE_WITHOUT_COST = 4;
 /** How much the guide counts beside the cost. */
 const GUIDANCE = 0.5;
 /** How soft an extreme in the cost is: in temperatures, and at least in its own units. */
@@ -64,10 +62,10 @@ export class Walker {
     this.assignment.evaluator.target = cost - this.margin;
   }
 
-  /** From now on only the constraints count. */
-  ignoreCost(): void {
+  /** From now on only the constraints count, as `Penalties.reset` prices them at a temperature of 1. */
+  ignoreCost(price: number, tolerance: number): void {
     this.basePrices.fill(0);
-    this.penalties.reset(PRICE_WITHOUT_COST);
+    this.penalties.reset(price, tolerance);
     this.temperature = 1;
     this.workPerAdaptation = LEAST_WORK_PER_ADAPTATION;
   }

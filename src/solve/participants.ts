@@ -10,6 +10,7 @@ import type { Incumbent } from '../search/incumbent.js';
 import type { Participant } from '../search/race.js';
 import { TreeRunner } from '../search/tree-runner.js';
 import { TreeSearch } from '../search/tree-search.js';
+import { treeSearchesWithSymmetry } from '../symmetry/runners.js';
 import { costForCores } from './cost/cost-for-cores.js';
 import { defaultBrancher } from './plan.js';
 import { cloneRoot, isOrdered, type Run, type SolveRun } from './run.js';
@@ -43,6 +44,15 @@ export function solvers(run: SolveRun): Participant[] {
     ...relaxations,
     ...(hasCores ? [coreRunner(run)] : []),
   ];
+}
+
+/** The tree searches, which skip symmetric solutions wherever no order is promised. */
+function completeSearches(run: SolveRun): Participant[] {
+  const { ir, compiled, plan, incumbent, budget } = run;
+  if (run.learning === false || isOrdered(run) || run.isConfiguring) return treeRunners(run, incumbent);
+  const treeSearchesOn = (k: Engine): TreeRunner[] =>
+    treeRunners({ ...run, compiled: { ...compiled, k } }, incumbent);
+  return treeSearchesWithSymmetry({ ir, engine: compiled.k, plan, incumbent, budget, treeSearchesOn });
 }
 
 function localRunners(run: SolveRun): Participant[] {

@@ -22,7 +22,11 @@ function memberOfTerm(term: IntNode, members: Members): Member | undefined {
 
 /** A comparison or an implication as a form that must not be above 0. */
 function inequalityOf(node: BoolNode): LinearForm | undefined {
-  if (node.op === 'implies') return differenceForm([{ op: 'toInt', args: [node.args[0]] }, { op: 'toInt', args: [node.args[1]] }]);
+  if (node.op === 'implies')
+    return differenceForm([
+      { op: 'toInt', args: [node.args[0]] },
+      { op: 'toInt', args: [node.args[1]] },
+    ]);
   if (node.op !== 'le' && node.op !== 'lt') return undefined;
   const { terms, offset } = differenceForm(node.args);
   return { terms, offset: node.op === 'lt' ? offset + 1 : offset };
@@ -51,7 +55,9 @@ export function tightestValues(
   for (const condition of conjuncts) {
     const form = inequalityOf(condition);
     const terms = [...(form?.terms ?? [])];
-    const pressed = terms.filter(([term, weight]) => signs.get(memberOfTerm(term, members)) === -Math.sign(weight));
+    const pressed = terms.filter(
+      ([term, weight]) => signs.get(memberOfTerm(term, members)) === -Math.sign(weight),
+    );
     if (pressed.length !== 1) {
       elsewhere.push(condition);
       continue;
@@ -78,10 +84,15 @@ export function tightestValues(
       definitions.set(member, { value: { op: sign > 0 ? 'maximum' : 'minimum', args }, implied });
     } else if (high - low === 1) {
       // It leaves the value that the cost likes only when it has to. Whether the other is enough remains to be seen.
-      const needs = list.map(({ factor, need }): BoolNode => ({ op: 'lt', args: [integer(sign * factor * own), need] }));
+      const needs = list.map(({ factor, need }): BoolNode => ({
+        op: 'lt',
+        args: [integer(sign * factor * own), need],
+      }));
       const isNeeded: BoolNode = { op: 'or', args: needs };
       const truth: BoolNode = sign > 0 ? isNeeded : { op: 'not', args: [isNeeded] };
-      const value: Node = isBoolean ? truth : { op: 'sum', args: [{ op: 'toInt', args: [truth] }, integer(low)] };
+      const value: Node = isBoolean
+        ? truth
+        : { op: 'sum', args: [{ op: 'toInt', args: [truth] }, integer(low)] };
       definitions.set(member, { value, implied: [] });
     }
   }

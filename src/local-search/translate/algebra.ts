@@ -185,7 +185,9 @@ export class Algebra {
       // A function of a distance is one function of the difference.
       const [low, high] = [table.lows[node], table.highs[node]];
       const distance = (input: number): number => Math.max(0, low - input, input - high);
-      const whole = this.lookUp(table.inputs[node], (input) => apply(form.offset + form.weights[0] * distance(input)));
+      const whole = this.lookUp(table.inputs[node], (input) =>
+        apply(form.offset + form.weights[0] * distance(input)),
+      );
       if (whole) return whole;
     }
     const [first, last] = table.boundsOf(form);
@@ -193,7 +195,9 @@ export class Algebra {
     const entries = Array.from({ length: last - first + 1 }, (_, i) => apply(first + i));
     const [least, most] = [Math.min(...entries), Math.max(...entries)];
     if (least === most) return constant(least);
-    return formOf(table.add({ kind: Kind.Lookup, input: form, low: table.tableOf(entries) - first, least, most }));
+    return formOf(
+      table.add({ kind: Kind.Lookup, input: form, low: table.tableOf(entries) - first, least, most }),
+    );
   }
 
   /** Any other function. `make` gets the node of each operand, and gives the formula that reads them. */

@@ -1,10 +1,6 @@
 import { fromValues, intersect, isSubset, type Range, subtract } from '../../domain/ranges.js';
 import { conjunctsOf } from '../../ir/analysis/conjuncts.js';
-import {
-  type Definitions,
-  equationsOf,
-  orderDefinitions,
-} from '../../ir/analysis/definitions.js';
+import { type Definitions, equationsOf, orderDefinitions } from '../../ir/analysis/definitions.js';
 import { type LinearForm, linearForm } from '../../ir/analysis/linear-form.js';
 import { type Member, Members } from '../../ir/analysis/members.js';
 import { disjointFamilies, exclusiveBits } from '../../ir/analysis/partitions.js';
@@ -43,7 +39,8 @@ export function* translate(
     yield;
   }
   const definitions = definitionsOf(conjuncts, costTerms, layout);
-  for (const { implied } of definitions.values()) for (const condition of implied) layout.implied.add(condition);
+  for (const { implied } of definitions.values())
+    for (const condition of implied) layout.implied.add(condition);
   const isFree = (member: Member): boolean => !definitions.has(member);
   for (const group of exclusiveBits(conjuncts, layout.members)) layout.placeExclusive(group, isFree);
   layout.placeRest(isFree);
@@ -86,9 +83,12 @@ function definitionsOf(conjuncts: readonly BoolNode[], cost: LinearForm, layout:
   );
   const rangeOf = (member: Member): Range => {
     const { lower, upper } = bounds[member];
-    return members.variables[member].kind === 'bool' ? [lower.length, upper.length] : [upper[0][0], upper.at(-1)![1]];
+    return members.variables[member].kind === 'bool'
+      ? [lower.length, upper.length]
+      : [upper[0][0], upper.at(-1)![1]];
   };
-  for (const [member, value] of tightestValues(conjuncts, cost, members, rangeOf)) candidates.set(member, value);
+  for (const [member, value] of tightestValues(conjuncts, cost, members, rangeOf))
+    candidates.set(member, value);
   return orderDefinitions(candidates, members);
 }
 
