@@ -39,7 +39,7 @@ export function solvers(run: SolveRun): Participant[] {
       ? relaxationRunners({ engine: run.compiled.k, plan, incumbent, budget, seed })
       : [];
   return [
-    ...treeRunners(run, incumbent),
+    ...completeSearches(run),
     ...improvers,
     ...relaxations,
     ...(hasCores ? [coreRunner(run)] : []),
