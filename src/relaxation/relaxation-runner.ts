@@ -45,6 +45,8 @@ class RelaxationRunner implements Participant {
   private readonly engine: Engine;
   private readonly steps: Steps<void>;
   private readonly deserved = new Share();
+  /** Whether the root has been solved. How far that moves the bound says little of what comes after. */
+  private isSearching = false;
 
   constructor(private readonly run: RelaxedRun) {
     this.engine = run.engine.clone();
@@ -52,28 +54,24 @@ class RelaxationRunner implements Participant {
   }
 
   step(): SearchEvent | 'retired' {
+    const { deserved, isSearching } = this;
     const { incumbent, plan } = this.run;
-    const { best } = incumbent;
-    const gap = this.gap();
+    const { best, bound } = incumbent;
     const { done } = this.steps.next();
+    deserved.turns++;
     if (plan.objective !== undefined) incumbent.limit(this.engine.max(plan.objective));
-    this.deserved.count(1 - this.gap() / gap);
-    if (incumbent.best !== best) return 'solution';
+    if (isSearching && incumbent.bound < bound) deserved.noteStep(bound - incumbent.bound);
+    if (incumbent.best !== best) {
+      deserved.beginTrial();
+      return 'solution';
+    }
     if (incumbent.isSettled()) return 'exhausted';
     return done ? 'retired' : 'paused';
   }
 
   share(): number {
-    return this.deserved.value;
-  }
-
-  /** How many gains are still possible and of interest. */
-  private gap(): number {
-    const { engine } = this;
-    const { incumbent, plan } = this.run;
-    if (plan.objective === undefined) return 1;
-    const most = Math.min(incumbent.bound, engine.max(plan.objective));
-    return Math.max(1, most - Math.max(incumbent.required, engine.min(plan.objective)) + 1);
+    const { bound, required } = this.run.incumbent;
+    return this.deserved.at(bound - required + 1);
   }
 
   private *work(): Steps<void> {
@@ -100,7 +98,9 @@ class RelaxationRunner implements Participant {
     const fallbacks = [...plan.given, ...plan.fallbacks!, ...(plan.completers ?? [])];
     const context = { incumbent, objective, budget, fallbacks, pseudoCosts: new PseudoCosts() };
     if (objective === undefined) this.deserved.endTrial();
+    else this.deserved.beginTrial(this.deserved.turns);
     yield;
+    this.isSearching = true;
     yield* objective === undefined ? lowerTheBound(root, context) : optimise(root, context, seed);
   }
 }

@@ -1,41 +1,45 @@
 /** Beside the two tree searches, which have 2 between them. */
 const FULL_SHARE = 8;
-const IDLE_SHARE = 0.04;
-/** While the first bound is being computed. */
 const TRIAL_SHARE = 1.5;
-/** A trial begins to lose its share after this many turns. */
-const TRIAL_TURNS = 30;
-/** Closing a whole gap would earn this many turns, and this many times those that it has had. */
-const REWARD_TURNS = 100;
-const REWARD_FACTOR = 10;
-/** Once its earned turns are used up, the share falls with this power of the overdraft. */
+const IDLE_SHARE = 0.04;
+/** A step of the bound that closed the whole gap would earn this many turns, and this many times those before it. */
+const REWARD_TURNS = 200;
+const REWARD_FACTOR = 20;
+/** The full share needs a step of at least this part of the gap. */
+const FULL_STEP = 0.2;
+/** A trial lasts at least this many turns. A better solution earns one too. */
+const TRIAL_TURNS = 40;
+/** Once the turns that it was given are used up, a share falls with this power of the overdraft. */
 const DECAY = 3;
 
-/** How many turns the relaxation deserves: many while it closes the gap between the bound and the best, else few. */
+/** How many turns the relaxation deserves: many while the gap between the bound and the best is closing, else few. */
 export class Share {
-  private turns = 0;
-  private earnedTurns = 0;
-  private trialTurns = 0;
+  turns = 0;
+  private trialEnd = 0;
+  /** How far the bound last moved, and at which turn. */
+  private step = 0;
+  private stepTurn = 0;
 
-  get value(): number {
-    const under = (allowed: number): number => Math.min(1, allowed / (this.turns + 1)) ** DECAY;
-    return Math.max(IDLE_SHARE, TRIAL_SHARE * under(this.trialTurns), FULL_SHARE * under(this.earnedTurns));
+  /** Each step takes some times the work of the last, so only a gap of a few steps is within reach. */
+  at(gap: number): number {
+    const closed = this.step / (this.step + gap);
+    const earned = closed > 0 ? this.stepTurn * (1 + REWARD_FACTOR * closed ** 2) + REWARD_TURNS * closed : 0;
+    const under = (end: number): number => Math.min(1, end / (this.turns + 1)) ** DECAY;
+    const reach = Math.min(1, closed / FULL_STEP);
+    return Math.max(IDLE_SHARE, TRIAL_SHARE * under(this.trialEnd), FULL_SHARE * reach * under(earned));
   }
 
-  /** Grants a trial, with a number of turns beyond the usual. */
-  beginTrial(extraTurns: number): void {
-    this.trialTurns = TRIAL_TURNS + extraTurns;
+  /** From now, for a number of turns beyond the usual. */
+  beginTrial(extraTurns = 0): void {
+    this.trialEnd = Math.max(this.trialEnd, this.turns + TRIAL_TURNS + extraTurns);
   }
 
   endTrial(): void {
-    this.trialTurns = 0;
+    this.trialEnd = 0;
   }
 
-  /** Counts a turn, which closed this share of the gap. */
-  count(closed: number): void {
-    this.turns++;
-    if (closed <= 0) return;
-    const reward = closed * (REWARD_TURNS + REWARD_FACTOR * this.turns);
-    this.earnedTurns = Math.max(this.earnedTurns, this.turns) + reward;
+  noteStep(size: number): void {
+    this.step = size;
+    this.stepTurn = this.turns;
   }
 }

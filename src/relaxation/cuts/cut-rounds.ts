@@ -2,8 +2,8 @@ import type { Steps } from '../../budget.js';
 import { hasUnitWeights, lengthOf, type Row, valueAt } from '../program/program.js';
 import type { Relaxation } from '../relaxation.js';
 import { Status } from '../simplex/dual-simplex.js';
-import { STEPS_PER_FUEL } from '../simplex/matrix.js';
-import { Rounder } from './rounding-cut.js';
+import { coverCut } from './cover-cut.js';
+import { type Multiple, Rounder } from './rounding-cut.js';
 
 const MAX_ROUNDS = 20;
 const MAX_CUTS_PER_ROUND = 50;
@@ -13,7 +13,7 @@ const LEAST_DEPTH = 1e-3;
 /** Of two cuts whose angle has a greater cosine, only the deeper one is taken. */
 const MAX_COSINE = 0.8;
 /** The rounds end with one that adds less than this share to what the earlier ones took off the bound. */
-const LEAST_PROGRESS = 0.03;
+const LEAST_PROGRESS = 0.005;
 /** A cut may have this many terms, and one more for so many columns. */
 const SHORT_CUT = 40;
 const COLUMNS_PER_TERM = 8;
@@ -40,45 +40,41 @@ export function* addCuts(relaxation: Relaxation): Steps<Row[]> {
 }
 
 function* separate(relaxation: Relaxation): Steps<Row[]> {
-  const { engine, point, active, magnitudes } = relaxation;
-  const width = point.length;
-  const rounder = new Rounder(relaxation, point, width);
+  const { engine, point } = relaxation;
   const found: { cut: Row; depth: number }[] = [];
-  function* attempt(multipliers: readonly (readonly [index: number, multiplier: number])[]): Steps<void> {
-    const magnitude = multipliers.reduce(
-      (sum, [i, multiplier]) => sum + Math.abs(multiplier) * magnitudes[i],
-      0,
-    );
-    const cut = rounder.cut(
-      multipliers.map(([i, multiplier]) => [active[i], multiplier]),
-      magnitude,
-    );
-    if (cut && cut.columns.length <= SHORT_CUT + width / COLUMNS_PER_TERM)
-      found.push({ cut, depth: (valueAt(cut, point) - cut.high) / lengthOf(cut) });
-    engine.fuel -= 30 + ((rounder.steps / STEPS_PER_FUEL) | 0);
-    rounder.steps = 0;
+  for (const cut of candidates(relaxation)) {
+    const isShort = cut && cut.columns.length <= SHORT_CUT + point.length / COLUMNS_PER_TERM;
+    const depth = isShort ? (valueAt(cut, point) - cut.high) / lengthOf(cut) : 0;
+    if (depth >= LEAST_DEPTH) found.push({ cut: cut!, depth });
     if (engine.fuel < 0) yield;
   }
+  const deepestFirst = found.sort((a, b) => b.depth - a.depth).map(({ cut }) => cut);
+  return diverse(deepestFirst, point.length);
+}
 
+/** Covers and roundings of single rows, and Gomory's roundings of the rows of the tableau. */
+function* candidates(relaxation: Relaxation): Iterable<Row | undefined> {
+  const { engine, point, active, magnitudes, program } = relaxation;
+  const rounder = new Rounder(engine, relaxation, point);
+  const stated = new Set(program.rows);
   for (const [i, row] of active.entries()) {
-    if (!relaxation.isBinding(i) || hasUnitWeights(row)) continue;
-    for (const sign of [1, -1])
-      if (Number.isFinite(sign > 0 ? row.high : row.low)) yield* attempt([[i, sign]]);
+    if (!stated.has(row) || hasUnitWeights(row)) continue;
+    for (const side of [1, -1] as const) {
+      if (!Number.isFinite(side > 0 ? row.high : row.low)) continue;
+      engine.fuel -= 10 * row.columns.length;
+      yield coverCut(row, side, relaxation, point);
+      if (relaxation.isBinding(i)) yield rounder.cut([{ row, multiplier: side, magnitude: magnitudes[i] }]);
+    }
   }
   const fraction = (column: number): number => Math.abs(point[column] - Math.round(point[column]));
   const columns = relaxation.fractionalColumns().filter((column) => fraction(column) >= LEAST_FRACTION);
   for (const column of columns.sort((a, b) => fraction(b) - fraction(a)).slice(0, MAX_TABLEAU_ROWS)) {
-    const multipliers: [number, number][] = [];
-    relaxation
-      .tableauRow(column)
-      .forEach((multiplier, i) => multiplier !== 0 && multipliers.push([i, multiplier]));
-    yield* attempt(multipliers);
+    const multiples: Multiple[] = [];
+    relaxation.tableauRow(column).forEach((multiplier, i) => {
+      if (multiplier !== 0) multiples.push({ row: active[i], multiplier, magnitude: magnitudes[i] });
+    });
+    yield rounder.cut(multiples);
   }
-  const deep = found.filter(({ depth }) => depth >= LEAST_DEPTH).sort((a, b) => b.depth - a.depth);
-  return diverse(
-    deep.map(({ cut }) => cut),
-    width,
-  );
 }
 
 /** The first of the cuts that point in different directions. */

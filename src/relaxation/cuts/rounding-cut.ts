@@ -7,6 +7,7 @@ import {
   type Row,
   valueAt,
 } from '../program/program.js';
+import { type Meter, STEPS_PER_FUEL } from '../simplex/matrix.js';
 
 /** The sum of rows stays under this, so that rounding it is exact too. */
 const MAX_SUM = 2 ** 40;
@@ -16,6 +17,13 @@ const MAX_DIVISORS = 8;
 /** A cut that rounds away less than this share of a divisor is too weak, and one that rounds more too fine. */
 const LEAST_REMAINDER = 0.02;
 const AWAY = 1e-4;
+
+export interface Multiple {
+  readonly row: Row;
+  readonly multiplier: number;
+  /** The row's `rowMagnitude`. */
+  readonly magnitude: number;
+}
 
 /** The distance of a column from one of its bounds, or of a row from one of its sides: a whole number, at least 0. */
 interface Distance {
@@ -35,8 +43,8 @@ interface Distance {
  * Σ (⌊a/d⌋ + max(0, a mod d − r) / (d − r))·v ≤ ⌊b/d⌋. Floating point picks the sum and the divisor; the rest is exact.
  */
 export class Rounder {
-  /** The work done. */
-  steps = 0;
+  /** The work that is yet to be paid for. */
+  private steps = 0;
   /** By column. All zero between cuts. */
   private readonly sum: Float64Array;
   private distances: Distance[] = [];
@@ -44,29 +52,37 @@ export class Rounder {
 
   /** The cuts hold within the box, and aim at the point. */
   constructor(
+    private readonly meter: Meter,
     private readonly box: Box,
     private readonly point: Float64Array,
-    width: number,
   ) {
-    this.sum = new Float64Array(width);
+    this.sum = new Float64Array(point.length);
   }
 
-  /** A cut from about these multiples of the rows, whose `rowMagnitude`s add up to `magnitude` under them. */
-  cut(multiples: readonly (readonly [Row, number])[], magnitude: number): Row | undefined {
-    const scale = scaleWithin(MAX_SUM, magnitude);
+  /** A cut from about the sum of these. */
+  cut(multiples: readonly Multiple[]): Row | undefined {
+    const total = multiples.reduce(
+      (sum, { multiplier, magnitude }) => sum + Math.abs(multiplier) * magnitude,
+      0,
+    );
+    const scale = scaleWithin(MAX_SUM, total);
     if (!(scale > 0)) return undefined;
-    this.addUp(multiples.map(([row, multiplier]) => [row, Math.round(multiplier * scale)]));
+    this.addUp(multiples, scale);
     const divisor = this.chooseDivisor();
-    return divisor === undefined ? undefined : this.round(divisor);
+    const cut = divisor === undefined ? undefined : this.round(divisor);
+    this.meter.fuel -= 30 + ((this.steps / STEPS_PER_FUEL) | 0);
+    this.steps = 0;
+    return cut;
   }
 
   /** Writes the sum as an inequality over distances. */
-  private addUp(multiples: readonly (readonly [Row, number])[]): void {
+  private addUp(multiples: readonly Multiple[], scale: number): void {
     const { point } = this;
     const { lows, highs } = this.box;
     this.distances = [];
     this.bound = 0;
-    for (const [row, multiple] of multiples) {
+    for (const { row, multiplier } of multiples) {
+      const multiple = Math.round(multiplier * scale);
       const value = valueAt(row, point);
       const sign = value - row.low < row.high - value ? 1 : -1;
       const origin = sign > 0 ? row.low : row.high;

@@ -9,7 +9,7 @@ import { Status } from '../simplex/dual-simplex.js';
 import { Direction, type Losses, type PseudoCosts } from './pseudo-costs.js';
 
 /** A column's branches are tried out until each has been measured this often. */
-const RELIABLE_COUNT = 4;
+const RELIABLE_COUNT = 2;
 /** Trying out ends after this many columns that are no better than the best. */
 const LOOKAHEAD = 8;
 const LEAST_LOSS = 1e-6;
