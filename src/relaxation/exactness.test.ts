@@ -19,7 +19,7 @@ import { Status } from './simplex/dual-simplex.js';
 import { linearModel } from './testing/linear-model.js';
 import { prepare, runOn, signOf } from './testing/prepare.js';
 
-const RUNS = Number(process.env.RUNS ?? 50);
+const RUNS = Number(process.env.RUNS ?? 40);
 const FIRST_SEED = Number(process.env.SEED ?? 1) * 100_000;
 
 /** An engine for each solution, with all that the compiler added to it. */

@@ -14,8 +14,9 @@ import { isTooLargeToRead, readNetwork } from './program/read-network.js';
 import { Relaxation } from './relaxation.js';
 import { inTurns, relax, settle } from './search/subproblem.js';
 import { Status } from './simplex/dual-simplex.js';
-import { tuning } from './tuning.js';
 
+/** Most questions are answered with fewer. */
+const FAILURES_BEFORE_HELP = 200;
 /** After an attempt in vain, a question must take this many times its turns before there is another. */
 const BACK_OFF = 4;
 
@@ -42,13 +43,14 @@ export class Refuter {
       if (step.done) return step.value!;
       failures += budget.failures - failuresBefore;
       yield;
-      const isHard = failures >= tuning.failuresBeforeRefuting && turns >= this.patience;
+      const isHard = failures >= FAILURES_BEFORE_HELP && turns >= this.patience;
       if (!isHard || isTooLargeToRead(engine)) continue;
       if (!(attempt ??= this.attempt(assumptions)).next().done) yield;
     }
   }
 
-  private *attempt(assumptions: readonly Assumption[]): Steps<void> {
+  /** Posts what rules the assumptions out, if the relaxation can show that. */
+  *attempt(assumptions: readonly Assumption[]): Steps<void> {
     const engine = yield* this.cloneRoot();
     const steps = inTurns(engine, this.refute(engine, assumptions));
     let turns = 1;

@@ -5,6 +5,7 @@ import type { SearchPlan } from '../search/guides/plan-guide.js';
 import type { Incumbent } from '../search/incumbent.js';
 import type { Participant } from '../search/race.js';
 import type { SearchEvent } from '../search/tree-search.js';
+import { sizeOf } from './program/program.js';
 import { isQuadratic } from './program/propagator-rows.js';
 import { isTooLargeToRead, readNetwork } from './program/read-network.js';
 import { tieToSwitches } from './program/switches.js';
@@ -14,10 +15,13 @@ import { searchNeighbourhoods } from './search/neighbourhoods.js';
 import { PseudoCosts } from './search/pseudo-costs.js';
 import { type Context, inTurns, relax } from './search/subproblem.js';
 import { Share } from './share.js';
-import { tuning } from './tuning.js';
 
+/** The tree searches end most small problems before the relaxation's code would be warm. */
+const DELAY = 5;
 /** A model in which more than this share of the propagators is quadratic gets no trial. */
 const MAX_QUADRATIC_SHARE = 0.3;
+/** In terms. */
+const MAX_SMALL_SIZE = 6000;
 /** The trial is one turn longer for so many words of the network. */
 const WORDS_PER_TRIAL_TURN = 4;
 /** For each turn of the search for solutions, the bound gets one, and one more after so many in vain, up to a limit. */
@@ -41,7 +45,7 @@ export function relaxationRunners(run: RelaxedRun): Participant[] {
 }
 
 class RelaxationRunner implements Participant {
-  readonly delay = tuning.turnsBeforeRelaxing;
+  readonly delay = DELAY;
   private readonly engine: Engine;
   private readonly steps: Steps<void>;
   private readonly deserved = new Share();
@@ -88,6 +92,7 @@ class RelaxationRunner implements Participant {
     const read = yield* inTurns(engine, readNetwork(engine, incumbent.objective, objective));
     if (engine.failed) return incumbent.limit(-Infinity);
     if (!read || read.rows.length === 0) return;
+    this.deserved.isSmall = sizeOf(read) <= MAX_SMALL_SIZE;
     const program = yield* inTurns(engine, tieToSwitches(engine, read));
     if (objective !== undefined) engine.setMin(objective, incumbent.required, Reason.None);
     const root = yield* inTurns(engine, relax(engine, program, objective));

@@ -2,6 +2,9 @@
 const FULL_SHARE = 8;
 const TRIAL_SHARE = 1.5;
 const IDLE_SHARE = 0.04;
+/** The trial of a large model begins with this share, which grows as the code warms up. */
+const FIRST_SHARE = 0.3;
+const SHARE_PER_TURN = 0.02;
 /** A step of the bound that closed the whole gap would earn this many turns, and this many times those before it. */
 const REWARD_TURNS = 200;
 const REWARD_FACTOR = 20;
@@ -15,6 +18,8 @@ const DECAY = 3;
 /** How many turns the relaxation deserves: many while the gap between the bound and the best is closing, else few. */
 export class Share {
   turns = 0;
+  /** A small model's first bound costs little, so it is worth having at once. */
+  isSmall = false;
   private trialEnd = 0;
   /** How far the bound last moved, and at which turn. */
   private step = 0;
@@ -25,8 +30,11 @@ export class Share {
     const closed = this.step / (this.step + gap);
     const earned = closed > 0 ? this.stepTurn * (1 + REWARD_FACTOR * closed ** 2) + REWARD_TURNS * closed : 0;
     const under = (end: number): number => Math.min(1, end / (this.turns + 1)) ** DECAY;
+    const trialShare = this.isSmall
+      ? TRIAL_SHARE
+      : Math.min(TRIAL_SHARE, FIRST_SHARE + SHARE_PER_TURN * this.turns);
     const reach = Math.min(1, closed / FULL_STEP);
-    return Math.max(IDLE_SHARE, TRIAL_SHARE * under(this.trialEnd), FULL_SHARE * reach * under(earned));
+    return Math.max(IDLE_SHARE, trialShare * under(this.trialEnd), FULL_SHARE * reach * under(earned));
   }
 
   /** From now, for a number of turns beyond the usual. */

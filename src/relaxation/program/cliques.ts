@@ -4,6 +4,7 @@ import type { Program, Row } from './program.js';
 
 /** The search for cliques may take this many steps for each member of those that are stated. */
 const STEPS_PER_MEMBER = 200;
+const MAX_STEPS_PER_CLIQUE = 200_000;
 const STEPS_PER_FUEL = 6;
 
 /** Twice a column, for "it is 1"; one more, for "it is 0". */
@@ -14,12 +15,15 @@ type Member = number;
  * then covers. Three pairs allow a half of each of three things, and their clique does not.
  */
 export function* mergeCliques(meter: Meter, program: Program): Steps<Program> {
-  const cliques = program.rows.flatMap((row) => cliquesOf(row, program));
+  const cliques: Clique[] = [];
+  for (const row of program.rows) {
+    cliques.push(...cliquesOf(row, program));
+    if ((meter.fuel -= 15) < 0) yield;
+  }
   const graph = new ConflictGraph(2 * program.items.length, cliques);
   const rows = program.rows.slice();
   const dropped = new Set<Row>();
   let allowed = STEPS_PER_MEMBER * cliques.reduce((size, { members }) => size + members.length, 0);
-  meter.fuel -= 10 * rows.length;
   for (const { row, members } of cliques.sort((a, b) => b.members.length - a.members.length)) {
     if (allowed < 0) break;
     if (dropped.has(row)) continue;
@@ -91,7 +95,7 @@ class ConflictGraph {
       this.steps += 4 * clique.members.length;
     }
     let candidates = [...near];
-    for (let next = 0; candidates.length > 0; next++) {
+    for (let next = 0; candidates.length > 0 && this.steps < MAX_STEPS_PER_CLIQUE; next++) {
       if (next === grown.length) grown.push(candidates.pop()!);
       candidates = this.inConflictWith(grown[next], candidates);
     }

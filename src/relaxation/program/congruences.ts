@@ -3,7 +3,7 @@ import type { Engine } from '../../kernel/core/engine.js';
 import type { IntView } from '../../kernel/core/literals.js';
 import { Reason } from '../../kernel/core/trail.js';
 import type { Meter } from '../simplex/matrix.js';
-import { commonDivisor, type LinearForm, MAX_MAGNITUDE, type Program, type Row } from './program.js';
+import { commonDivisor, type LinearForm, MAX_MAGNITUDE, type Program, type Row, sizeOf } from './program.js';
 
 /** Substituting may take this many steps for each term of the program. */
 const STEPS_PER_TERM = 12;
@@ -21,7 +21,7 @@ interface Expression {
  */
 export function* roundToCongruences(engine: Engine, program: Program, objective?: IntView): Steps<Program> {
   const equations = program.rows.filter(({ low, high }) => low === high);
-  const allowed = STEPS_PER_TERM * program.rows.reduce((size, { columns }) => size + columns.length, 100);
+  const allowed = STEPS_PER_TERM * (sizeOf(program) + 100);
   const solved = new SolvedEquations(engine, program);
   const rounded: Row[] = [];
   const ranges = program.items.flatMap((_, column): Row | [] => {

@@ -22,8 +22,13 @@ import {
   type Row,
 } from './program.js';
 
-const FUEL_PER_TERM = 3;
-const FUEL_PER_ROW = 15;
+/** A program may have this many rows or columns, and terms. One row is written without a pause, so it has a limit too. */
+const MAX_ROWS = 40_000;
+const MAX_TERMS = 300_000;
+export const MAX_ROW_LENGTH = 30_000;
+
+const FUEL_PER_TERM = 5;
+const FUEL_PER_ROW = 25;
 
 /**
  * Collects rows in their simplest form under the engine's present bounds. It leaves out a row that always holds or
@@ -35,7 +40,7 @@ export class ProgramBuilder {
   readonly highs: number[] = [];
   readonly rows: Row[] = [];
   /** How many terms the rows have together. */
-  size = 0;
+  private size = 0;
   private readonly columnsByItem = new Map<Item, number>();
   private readonly rowsByHash = new Map<number, Row>();
   /** The sum being written: its weights by column, the columns met, its constant, and a bound on all of it. */
@@ -45,6 +50,10 @@ export class ProgramBuilder {
   private magnitude = 0;
 
   constructor(readonly engine: Engine) {}
+
+  get isFull(): boolean {
+    return this.rows.length > MAX_ROWS || this.size > MAX_TERMS || this.items.length > MAX_ROWS;
+  }
 
   /** Whether a positive literal or a variable has been met. */
   has(item: Item): boolean {

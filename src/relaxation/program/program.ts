@@ -35,6 +35,9 @@ export interface Program extends Box {
 /** Sums, differences and quotients of a few whole numbers up to this are exact. */
 export const MAX_MAGNITUDE = 2 ** 50;
 
+/** How many terms the rows have together. */
+export const sizeOf = ({ rows }: Program): number => rows.reduce((size, row) => size + row.columns.length, 0);
+
 export const lowOf = (engine: Engine, item: Item): number =>
   holdsView(item) ? engine.min(unpackView(item)) : engine.isTrue(item) ? 1 : 0;
 

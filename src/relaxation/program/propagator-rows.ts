@@ -1,3 +1,4 @@
+import type { Steps } from '../../budget.js';
 import type { Engine } from '../../kernel/core/engine.js';
 import {
   complement,
@@ -20,20 +21,23 @@ import { WordAtMostOne } from '../../kernel/propagators/sets/word-at-most-one.js
 import { WordClause } from '../../kernel/propagators/sets/word-clause.js';
 import { WordSelection } from '../../kernel/propagators/sets/word-selection.js';
 import { Tally } from '../../kernel/propagators/tally.js';
-import type { ProgramBuilder } from './program-builder.js';
+import { MAX_ROW_LENGTH, type ProgramBuilder } from './program-builder.js';
 
 /** Adds rows that follow from a propagator's relation. Leaving any out only weakens the bounds. */
-export function addPropagatorRows(rows: ProgramBuilder, propagator: Propagator): void {
+export function* addPropagatorRows(rows: ProgramBuilder, propagator: Propagator): Steps<void> {
   if (propagator instanceof Linear) {
-    for (const { weight, item } of propagator.terms) rows.term(weight, item);
+    const { terms } = propagator;
+    if (terms.length > MAX_ROW_LENGTH) return;
+    for (const { weight, item } of terms) rows.term(weight, item);
     rows.atMost(propagator.bound, propagator.guard);
   } else if (propagator instanceof Tally) {
+    if (32 * propagator.words.length > MAX_ROW_LENGTH) return;
     propagator.words.forEach((word, i) => addBits(rows, word, propagator.masks[i]));
     rows.term(-1, packView(propagator.limit)).atMost(propagator.offset);
   } else if (propagator instanceof WordClause) addWordClause(rows, propagator.words, propagator.guard);
   else if (propagator instanceof WordAtMostOne) addAtMostOne(rows, propagator);
   else if (propagator instanceof PairTally) addPairCount(rows, propagator);
-  else if (propagator instanceof WordSelection) addSelection(rows, propagator);
+  else if (propagator instanceof WordSelection) yield* addSelection(rows, propagator);
   else if (propagator instanceof SomeAtLeast) addCeiling(rows, propagator);
   else if (propagator instanceof Product) addEnvelope(rows, propagator);
 }
@@ -100,14 +104,15 @@ function addPairCount(rows: ProgramBuilder, { counted, left, right, limit, offse
 }
 
 /** An element of the union needs a selected item that can hold it. */
-function addSelection(rows: ProgramBuilder, { columns, selected }: WordSelection): void {
+function* addSelection(rows: ProgramBuilder, { columns, selected }: WordSelection): Steps<void> {
   const { engine } = rows;
   for (const [result, ...items] of columns) {
     forEachBit(~engine.bits[complement(result)], (bit) => {
       const holders = selected.filter((_, i) => !engine.isFalse(literalAt(items[i], bit)));
       addClauseRow(rows, [not(literalAt(result, bit)), ...holders]);
     });
-    engine.fuel -= 8 * items.length;
+    if (rows.isFull) return;
+    if ((engine.fuel -= 16 * items.length) < 0) yield;
   }
 }
 

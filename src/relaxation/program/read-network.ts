@@ -14,14 +14,12 @@ import {
 import { elementAt } from '../../kernel/variables/blocks.js';
 import { knownValues } from '../../kernel/variables/ints.js';
 import type { Sum } from '../../search/incumbent.js';
-import { ProgramBuilder } from './program-builder.js';
+import { MAX_ROW_LENGTH, ProgramBuilder } from './program-builder.js';
 import type { LinearForm, Program } from './program.js';
 import { addClauseRow, addPropagatorRows, addWordClause, forEachBit } from './propagator-rows.js';
 
-/** A model with more parts, rows or terms than this is not relaxed. */
+/** A network with more parts than this is not even read. */
 const MAX_PARTS = 200_000;
-const MAX_ROWS = 60_000;
-const MAX_TERMS = 400_000;
 
 const NO_GAIN: Sum = { terms: [], offset: 0 };
 
@@ -35,20 +33,23 @@ export function* readNetwork(
   gain: Sum = NO_GAIN,
   objective?: IntView,
 ): Steps<Program | undefined> {
+  if (gain.terms.length > MAX_ROW_LENGTH) return undefined;
   const rows = new ProgramBuilder(engine);
   for (const { weight, item } of gain.terms) rows.term(weight, item);
   const sum = rows.plus(gain.offset).takeSum();
   if (!sum) return undefined;
 
   function* readAll<T>(parts: readonly T[], read: (part: T, index: number) => void): Steps<void> {
-    for (let i = 0; i < parts.length && !isTooLarge(); i++) {
+    for (let i = 0; i < parts.length && !rows.isFull; i++) {
       read(parts[i], i);
       if (--engine.fuel < 0) yield;
     }
   }
-  const isTooLarge = (): boolean => rows.rows.length > MAX_ROWS || rows.size > MAX_TERMS;
   const { propagators, clauses, words, bounds } = engine.net;
-  yield* readAll(propagators, (propagator) => addPropagatorRows(rows, propagator));
+  for (let i = 0; i < propagators.length && !rows.isFull; i++) {
+    yield* addPropagatorRows(rows, propagators[i]);
+    if ((engine.fuel -= 10) < 0) yield;
+  }
   yield* readAll(clauses, (clause) => addClauseRow(rows, clause));
   yield* readAll(words, ({ implied }, word) => {
     for (const other of implied) addWordClause(rows, [complement(word), other], TRUE);
@@ -58,7 +59,7 @@ export function* readNetwork(
     linkThresholds(rows, view);
     linkValues(rows, view);
   });
-  if (isTooLarge()) return undefined;
+  if (rows.isFull) return undefined;
   return objective === undefined ? rows.finish(sum) : withoutCeiling(rows.finish(sum), objective);
 }
 

@@ -23,6 +23,7 @@ import {
   mostOf,
   type Program,
   type Row,
+  sizeOf,
 } from './program.js';
 
 /** Trying the literals may take this much fuel, and add this many terms, for each term of the program. */
@@ -37,7 +38,7 @@ const FUEL_PER_TRY = 10_000;
  */
 export function* tieToSwitches(engine: Engine, program: Program): Steps<Program> {
   const { items, gain, rows } = program;
-  const size = rows.reduce((sum, { columns }) => sum + columns.length, 0);
+  const size = sizeOf(program);
   const switches = new Switches(engine, program);
   let fuelLeft = FUEL_PER_TERM * size;
   engine.fuel -= size;

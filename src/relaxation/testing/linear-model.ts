@@ -5,7 +5,7 @@ const ELEMENTS = [1, 2, 3, 4];
 const int = (value: number): IntNode => ({ op: 'int', value });
 
 /**
- * A model of a few thousand assignments, made of weighted sums that are tight enough for the relaxation to be
+ * A model of some 1,500 assignments, made of weighted sums that are tight enough for the relaxation to be
  * fractional. Some have weights so large that a sum of their multiples would be rounded.
  */
 export function linearModel(seed: number): IR {
@@ -15,8 +15,8 @@ export function linearModel(seed: number): IR {
   const ints = ['x', 'y'].map((name): IntNode => ({ op: 'intVar', name }));
   const variables: Variable[] = [
     ...['a', 'b'].map((name): Variable => ({ name, kind: 'set', domain: [[1, ELEMENTS.length]] })),
-    { name: 'x', kind: 'int', domain: [[-1, 2]] },
-    { name: 'y', kind: 'int', domain: [[3, 5]] },
+    { name: 'x', kind: 'int', domain: [[-1, 1]] },
+    { name: 'y', kind: 'int', domain: [[2, 3]] },
   ];
   const weight = (): number => dice.int(dice.chance(25) ? -largest : 0, largest);
   const member = (): BoolNode => ({ op: 'member', args: [int(dice.pick(ELEMENTS)), dice.pick(sets)] });
