@@ -39,7 +39,7 @@ export class NeighbourhoodRunner implements Participant {
   private idleTurns = 0;
 
   constructor(private readonly local: LocalRunner) {
-    this.delay = 2 * local.delay;
+    this.delay = Math.max(0, 2 * local.delay);
   }
 
   step(): SearchEvent {

@@ -12,7 +12,7 @@ export interface Participant {
   step(): SearchEvent | 'retired';
   /** How many turns it should now get for each turn of a participant whose share is 1. */
   share(): number;
-  /** How many turns such a participant has before this one's first. */
+  /** How many turns such a participant has before this one's first. Below 0, it has a head start. */
   readonly delay?: number;
 }
 

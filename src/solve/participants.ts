@@ -1,4 +1,4 @@
-import type { Steps } from '../budget.js';
+import { FUEL_PER_SLICE, type Steps } from '../budget.js';
 import type { Engine } from '../kernel/core/engine.js';
 import { LocalRunner } from '../local-search/local-runner.js';
 import { NeighbourhoodRunner } from '../local-search/neighbourhood-runner.js';
@@ -21,29 +21,23 @@ const HEAD_START = 1.5;
 const TRIAL_TURNS = 12;
 const PARTS_PER_TRIAL_TURN = 300;
 
-/** On a network of fewer parts than this, local search waits: many small problems end before it could pay. */
-const SMALL_NETWORK = 5_000;
+/** Local search waits this long, since many small problems end before it could pay. */
 const LOCAL_DELAY = 8;
-/** The search for cores compiles the model again, which a network of more parts than this is not worth. */
-const MAX_PARTS_FOR_CORES = 200_000;
+/** A model that took more turns than this to compile is large, and there local search begins with a head start. */
+const TURNS_TO_COMPILE_SMALL = 8;
+const HEAD_START_PER_TURN = 0.5;
 
 /** Everything that looks for one solution, or for the best. */
 export function solvers(run: SolveRun): Participant[] {
   const isOpen = !run.compiled.k.failed;
   const improvers = isOpen && run.learning !== false && !isOrdered(run) ? localRunners(run) : [];
-  const suitsCores = run.isConfiguring || run.compiled.k.growth <= MAX_PARTS_FOR_CORES;
-  const hasCores = isOpen && suitsCores && run.learning === undefined && run.plan.objective !== undefined;
+  const hasCores = isOpen && run.learning === undefined && run.plan.objective !== undefined;
   const { plan, incumbent, budget, seed } = run;
   const relaxations =
     run.learning === undefined
       ? relaxationRunners({ engine: run.compiled.k, plan, incumbent, budget, seed })
       : [];
-  return [
-    ...completeSearches(run),
-    ...improvers,
-    ...relaxations,
-    ...(hasCores ? [coreRunner(run)] : []),
-  ];
+  return [...completeSearches(run), ...improvers, ...relaxations, ...(hasCores ? [coreRunner(run)] : [])];
 }
 
 /** The tree searches, which skip symmetric solutions wherever no order is promised. */
@@ -74,11 +68,14 @@ function localRunners(run: SolveRun): Participant[] {
     timeLeft,
     isFavoured: goal.favoursLocalSearch,
   };
-  const local = new LocalRunner(
-    task,
-    hint || (ir.objective && search.k.growth > SMALL_NETWORK) ? 0 : LOCAL_DELAY,
-  );
+  const local = new LocalRunner(task, localDelay(run));
   return ir.objective ? [local, new NeighbourhoodRunner(local)] : [local];
+}
+
+function localDelay({ ir, hint, compileWork }: SolveRun): number {
+  const turns = compileWork / FUEL_PER_SLICE;
+  if (ir.objective && turns > TURNS_TO_COMPILE_SMALL) return -HEAD_START_PER_TURN * turns;
+  return hint ? 0 : LOCAL_DELAY;
 }
 
 /** A plain search, a learning one, or both as rivals. */

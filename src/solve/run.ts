@@ -15,6 +15,8 @@ export interface Run {
   readonly compiled: Compiled;
   /** Compiles a variant of the model, under the run's budget. */
   readonly compile: (ir: IR) => Steps<Compiled>;
+  /** The fuel that compiling took, which says how large the model is. */
+  readonly compileWork: number;
   readonly goal: Goal;
   readonly plan: SearchPlan;
   readonly budget: Budget;

@@ -162,7 +162,9 @@ export class Session {
   private *prepare(ir: IR): Steps<Run> {
     const { options, goal, budget, host } = this;
     const compileOne = host?.compile ?? ((model: IR) => compile(model, { budget, looseObjective: true }));
+    const workBefore = budget.work;
     const compiled = yield* compileOne(ir);
+    const compileWork = budget.work - workBefore;
     const plan = planSearch(ir, compiled, goal, options.seed);
     this.compiled = compiled;
     yield;
@@ -172,6 +174,7 @@ export class Session {
       ir,
       compiled,
       compile: compileOne,
+      compileWork,
       goal,
       plan,
       budget,

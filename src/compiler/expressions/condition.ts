@@ -3,6 +3,7 @@ import { FALSE, type Literal, not, TRUE } from '../../kernel/core/literals.js';
 import { xorLiteral } from '../../kernel/post/logic.js';
 import { relationLiteral } from '../constraints/index.js';
 import type { Lowering } from '../lowering.js';
+import { togetherLiteral } from './together.js';
 
 /** The literal that is true exactly when the condition is. */
 export function lowerCondition(lowering: Lowering, node: BoolNode): Literal {
@@ -17,7 +18,7 @@ export function lowerCondition(lowering: Lowering, node: BoolNode): Literal {
     case 'and':
       return lowering.all(literals(node.args));
     case 'or':
-      return not(lowering.all(literals(node.args).map(not)));
+      return togetherLiteral(lowering, node) ?? not(lowering.all(literals(node.args).map(not)));
     case 'implies':
       return not(lowering.all([lowering.literal(node.args[0]), not(lowering.literal(node.args[1]))]));
     case 'xor':
