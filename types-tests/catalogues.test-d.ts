@@ -61,7 +61,7 @@ v.cpu.get('socket').eq('AM6');
 v.colour.get('price');
 // @ts-expect-error 'quiet' is not a numeric attribute
 v.stock.sum('quiet');
-// @ts-expect-error 'id'
+// @ts-expect-error readonly id: string
 model().choice('c', [{ name: 'a' }]);
 const unnamed = model().set('s');
 // @ts-expect-error not assignable to type 'string'

@@ -22,6 +22,8 @@ const wished = seating.prefer('close', ({ tables }) => [together(tables, 'Ada', 
 const result = wished.thenMaximize(({ tables }) => tables[0].card()).solve();
 if (result.status === 'satisfied') {
   expectType<number>(result.objective);
+  expectType<number[]>(result.objectives);
+  expectType<number | undefined>(result.bound);
   expectType<('fish' | 'nuts')[]>(result.solution.meals);
 }
 // @ts-expect-error IntExpr … BoolExpr
@@ -53,6 +55,9 @@ wished.solve({ hint: { table: [] } });
 wished.solve({ hint: { meals: ['meat'] } });
 // @ts-expect-error is not assignable
 wished.solve({ hint: { meals: 'fish' } });
+wished.solve({ gap: 0.01 });
+// @ts-expect-error 'gap'
+wished.count({ gap: 0.01 });
 // @ts-expect-error 'hint'
 wished.count({ hint: {} });
 

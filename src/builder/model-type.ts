@@ -11,7 +11,13 @@ import type {
   VariableStrategy,
 } from '../ir/nodes.js';
 import type { Space } from '../kernel/alice/space.js';
-import type { AsyncOptions, PropagateResult, SearchOptions, SolveResult } from '../solve/results.js';
+import type {
+  AsyncOptions,
+  PropagateResult,
+  SearchOptions,
+  SolveOptions,
+  SolveResult,
+} from '../solve/results.js';
 import type {
   BoolExpr,
   ChoiceExpr,
@@ -82,14 +88,15 @@ export interface BranchOptions {
   readonly seed?: number;
 }
 
-type Options<Format> = Omit<SearchOptions, 'sets' | 'hint'> & {
+type Options<Format> = Omit<SearchOptions, 'sets'> & {
   /** `'ranges'` gives each set of integers as a domain instead of an array of its elements. */
   readonly sets?: Format;
 };
-type SolveOptions<V, Format> = Options<Format> & {
-  /** Values for some or all variables, such as an earlier solution. The search starts from them. */
-  readonly hint?: NoInfer<Hint<V>> | undefined;
-};
+type OptionsOfSolve<V, Format> = Options<Format> &
+  Pick<SolveOptions, 'gap'> & {
+    /** Values for some or all variables, such as an earlier solution. The search starts from them. */
+    readonly hint?: NoInfer<Hint<V>> | undefined;
+  };
 type Over<V, N extends string> = {
   /** Lists the distinct values of these variables alone. */
   readonly over: readonly DeclaredName<V, N>[];
@@ -130,7 +137,7 @@ interface Calls {
     this: Model<V, string, P, O>,
     name: NewName<V, N>,
   ): Model<V & Added<V, N, NewSet<P, N>>, N, Declaring<P, N>, O>;
-  /** Declares an integer. */
+  /** Declares an integer. Without `within` it ranges over ±2,147,483,646, and every answer speaks of that range. */
   int<V, P, O, N extends string>(
     this: Model<V, string, P, O>,
     name: NewNonSetName<V, P, N>,
@@ -326,12 +333,12 @@ interface Calls {
   /** Finds a solution or, given an objective, the best one. */
   solve<V, P, O, Format extends SetFormat = 'arrays'>(
     this: Solvable<V, P, O>,
-    options?: SolveOptions<V, Format>,
+    options?: OptionsOfSolve<V, Format>,
   ): SolveResult<Values<V, Format>, O>;
   /** The same as {@link solve}, yielding to the event loop as it goes. */
   solveAsync<V, P, O, Format extends SetFormat = 'arrays'>(
     this: Solvable<V, P, O>,
-    options?: SolveOptions<V, Format> & AsyncOptions<Values<V, Format>>,
+    options?: OptionsOfSolve<V, Format> & AsyncOptions<Values<V, Format>>,
   ): Promise<SolveResult<Values<V, Format>, O>>;
   /** Each solution once, lazily; with `over`, each distinct combination of those variables. */
   solutions<V, P, O, N extends string = never, Format extends SetFormat = 'arrays'>(

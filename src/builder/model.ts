@@ -6,15 +6,15 @@ import { validateIR } from '../ir/validate.js';
 import { count, propagate, solutions, solve, solveAsync } from '../solve/index.js';
 import { compileToSpace } from '../solve/space.js';
 import { DECLARING_CALLS } from './calls/declare.js';
-import { defineMethods } from './define-methods.js';
 import { DESCRIBING_CALLS } from './calls/describe.js';
-import { editIR } from './edit.js';
-import type { Model, NewModel } from './model-type.js';
-import { MARK, isFromOtherCopy } from './other-copy.js';
 import { REQUIRING_CALLS } from './calls/require.js';
-import { EMPTY_IR, type State, expectComplete, extend, foldIR, lookUp, stateOf } from './state/state.js';
+import { defineMethods } from './define-methods.js';
+import { editIR } from './edit.js';
 import { INSPECT, Term } from './expressions/term.js';
 import { resultOf, runCallback } from './expressions/vars.js';
+import type { Model, NewModel } from './model-type.js';
+import { MARK, isFromOtherCopy } from './other-copy.js';
+import { EMPTY_IR, type State, expectComplete, extend, foldIR, lookUp, stateOf } from './state/state.js';
 
 /** A model at run time. Its public face, with exact types, is the interface {@link Model}. */
 class Builder {

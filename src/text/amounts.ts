@@ -4,8 +4,8 @@
 import { attribute } from '../builder/expressions/attributes.js';
 import { operation, termOf } from '../builder/expressions/operation.js';
 import type { Term } from '../builder/expressions/term.js';
-import { fail } from '../ir/expect.js';
 import { MAX_DECIMALS } from '../ir/attributes/decimals.js';
+import { fail } from '../ir/expect.js';
 import { type Operator, checkDepth } from '../ir/signatures.js';
 
 /** What starts the builder's messages here. The reader puts the line and the column in its place. */

@@ -16,8 +16,8 @@ import {
   table,
   together,
 } from '../index.js';
-import { type Operator, SIGNATURES, sortOf } from '../ir/signatures.js';
 import type { BoolNode, IR, Node } from '../ir/nodes.js';
+import { type Operator, SIGNATURES, sortOf } from '../ir/signatures.js';
 import { bruteForce } from '../ir/testing/brute-force.js';
 import { modelOf } from '../ir/testing/model-of.js';
 import { Dice, ModelMaker } from '../ir/testing/random-model.js';

@@ -7,11 +7,11 @@ import type { Variable } from '../../ir/nodes.js';
 import { statedExpressionsOf } from '../../ir/roots.js';
 import { freezeDomain, nodeValidator } from '../../ir/validate-node.js';
 import { countVariables, limitOf, validateVariable } from '../../ir/validate.js';
-import { type Call, constrainFocus, focusOf } from './focus.js';
+import { operation } from '../expressions/operation.js';
 import { append, changesOf } from '../state/history.js';
 import { getName, withName } from '../state/name-map.js';
-import { operation } from '../expressions/operation.js';
 import { type State, constraintsOf, declarationOf, lookUp } from '../state/state.js';
+import { type Call, constrainFocus, focusOf } from './focus.js';
 
 /** The state with a new or changed variable in focus. */
 function withVariable(state: State, variable: Variable, since: number, used: boolean): State {

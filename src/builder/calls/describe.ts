@@ -2,13 +2,13 @@ import { show } from '../../errors.js';
 import { expectCount, expectString, fail } from '../../ir/expect.js';
 import type { Operator } from '../../ir/signatures.js';
 import { between, complement } from '../expressions/methods.js';
-import { type Call, constrainFocus, focusOf } from './focus.js';
-import { getName, withName } from '../state/name-map.js';
 import { allNamesOf } from '../expressions/names.js';
 import { operand, operation } from '../expressions/operation.js';
-import { type State, declarationOf, lookUp } from '../state/state.js';
 import type { Term } from '../expressions/term.js';
 import { flatten, membersOf } from '../expressions/vars.js';
+import { getName, withName } from '../state/name-map.js';
+import { type State, declarationOf, lookUp } from '../state/state.js';
+import { type Call, constrainFocus, focusOf } from './focus.js';
 
 /** A set given by its name or as a constant. */
 function setOf(state: State, value: unknown, where: string): Term {

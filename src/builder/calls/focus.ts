@@ -2,9 +2,9 @@ import { show } from '../../errors.js';
 import { compact, fail } from '../../ir/expect.js';
 import type { BoolNode, Constraint, Variable } from '../../ir/nodes.js';
 import { expectOwn } from '../expressions/operation.js';
-import { type Declaration, type State, declarationOf, extend } from '../state/state.js';
 import type { Term } from '../expressions/term.js';
 import { membersOf } from '../expressions/vars.js';
+import { type Declaration, type State, declarationOf, extend } from '../state/state.js';
 
 /** A call of the chain. `where` is its name, for errors. */
 export type Call = (state: State, where: string, ...args: unknown[]) => State;

@@ -1,11 +1,11 @@
 import { compact, expectFields, expectString, fail, refuse } from '../../ir/expect.js';
 import type { BoolNode, IntNode, Objective, Reference } from '../../ir/nodes.js';
 import { expectWeight, validateBranching } from '../../ir/validate.js';
-import { type Call, constraintOf } from './focus.js';
 import { expectOwn, operation } from '../expressions/operation.js';
-import { type State, declarationOf, extend, lookUp } from '../state/state.js';
 import { Term } from '../expressions/term.js';
 import { flatten, resultOf, runCallback } from '../expressions/vars.js';
+import { type State, declarationOf, extend, lookUp } from '../state/state.js';
+import { type Call, constraintOf } from './focus.js';
 
 function conditionsOf(state: State, callback: unknown, where: string): Term[] {
   return flatten(runCallback(state, callback, where), where).map((item) => resultOf(state, item, 'b', where));

@@ -5,7 +5,6 @@ import type { Element } from '../../ir/nodes.js';
 import type { Operator } from '../../ir/signatures.js';
 import { MAX_PAIRS } from '../../limits.js';
 import { checkArity } from '../define-methods.js';
-import { isSet } from './methods.js';
 import type {
   BoolExpr,
   BoolLike,
@@ -16,6 +15,7 @@ import type {
   SetExpr,
 } from '../expression-types.js';
 import type { CheckedItems, Elements, Like, List, SetOfItems, Sets, TableRow } from './helper-types.js';
+import { isSet } from './methods.js';
 import { allNamesOf, checkNames, expectName } from './names.js';
 import { operand, operation, termOf } from './operation.js';
 import type { Term } from './term.js';

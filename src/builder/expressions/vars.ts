@@ -4,9 +4,6 @@ import { checkDepth } from '../../ir/signatures.js';
 import { shaped } from '../../ir/structure.js';
 import { sortOfVariable } from '../../ir/validate-node.js';
 import { defineMethods } from '../define-methods.js';
-import { rowHolders } from './attributes.js';
-import { METHODS } from './methods.js';
-import { expectOwn, operand } from './operation.js';
 import {
   type Declaration,
   type State,
@@ -16,6 +13,9 @@ import {
   running,
   variablesOf,
 } from '../state/state.js';
+import { rowHolders } from './attributes.js';
+import { METHODS } from './methods.js';
+import { expectOwn, operand } from './operation.js';
 import { Term, leaf } from './term.js';
 import { expectStillBounded } from './weights.js';
 

@@ -6,11 +6,11 @@ import type { Element, Node } from '../../ir/nodes.js';
 import { printBriefly } from '../../ir/print.js';
 import { nodesOf } from '../../ir/structure.js';
 import { MAX_LISTED } from '../../limits.js';
+import { boundsIn } from '../state/bounds.js';
+import { type State, running } from '../state/state.js';
 import { expectChoice, namesOf } from './names.js';
 import { expectOwn, operand, operation } from './operation.js';
-import { type State, running } from '../state/state.js';
 import type { Term } from './term.js';
-import { boundsIn } from '../state/bounds.js';
 
 /** The sums whose sets only constraints made narrow enough to list. */
 const impliedSums = new WeakSet<Node>();

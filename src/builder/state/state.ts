@@ -3,9 +3,9 @@ import { compact, expectString, fail, unlessEmpty } from '../../ir/expect.js';
 import type { BoolNode, Constraint, IR, Node, Variable } from '../../ir/nodes.js';
 import { argumentsOf, memberCount } from '../../ir/structure.js';
 import { countVariables } from '../../ir/validate.js';
+import type { Term } from '../expressions/term.js';
 import { type Change, type Step, append, changesOf, variablesAt } from './history.js';
 import { type NameMap, getName } from './name-map.js';
-import type { Term } from '../expressions/term.js';
 
 export interface Declaration {
   readonly variable: Variable;
