@@ -34,7 +34,8 @@ export class Optimiser {
     const isCached = (wanted: IR): boolean => fronts.length === 0 && wanted.constraints === constraints;
     const restricted = { ...ir, constraints };
     const isFirst = (objective: Objective): boolean => objective === objectivesOf(restricted)[0];
-    return new Session(restricted, options, goal, {
+    const aim = { ...goal, favoursCores: this.objectives.length > 0 && !options.hint && (yield* this.isProductLine()) };
+    return new Session(restricted, options, aim, {
       budget,
       compile: (wanted) => {
         if (isCached(wanted) && !wanted.objective) return this.cache.fork(facts);
@@ -42,6 +43,11 @@ export class Optimiser {
         return compile(wanted, { budget, looseObjective: true });
       },
     });
+  }
+
+  private *isProductLine(): Steps<boolean> {
+    const { tables } = (yield* this.dominance.get()).found;
+    return tables.length === 0 && (yield* this.cache.shared()).flips !== undefined;
   }
 
   private *fork(facts: readonly Fact[]): Steps<Compiled> {
