@@ -14,8 +14,9 @@ import { WantedLiterals } from '../solver/wanted-literals.js';
 /** Is told of each solution while the engine holds it, and may `show` further goals. */
 export type Voucher = (reachability: Reachability) => Steps<void>;
 
-/** Flips are given up once they have failed this many times, and more often than they have succeeded. */
-const MAX_FAILED_FLIPS = 200;
+/** Flips are given up when their credit is spent. Each success earns 1, and each failure costs more. */
+const FIRST_FLIP_CREDIT = 200;
+const COST_OF_FAILED_FLIP = 25;
 
 /**
  * Finds which goals are true in some solution under some choices. Each search must reach one goal that no solution
@@ -31,7 +32,7 @@ export class Reachability {
   /** A solution to flip from, and whether it is new to the flips. */
   private start: Int32Array | undefined = undefined;
   private isStartNew = false;
-  private flipCredit = MAX_FAILED_FLIPS;
+  private flipCredit = FIRST_FLIP_CREDIT;
 
   constructor(
     private readonly shared: SharedSolver,
@@ -112,7 +113,7 @@ export class Reachability {
       }
     }
     const isReached = flips.reach(goal);
-    this.flipCredit += isReached ? 1 : -1;
+    this.flipCredit += isReached ? 1 : -COST_OF_FAILED_FLIP;
     if (isReached) this.show(goal);
     for (const literal of flips.flipped) this.show(literal);
     return isReached;

@@ -41,6 +41,7 @@ export class FlipSearch {
   /** By atom, the latest `reach` that flipped it. */
   private readonly stamps: Float64Array;
   private stamp = 0;
+  private brokenCount: number;
   /** Broken limits, each with the literal that broke it. Pairs leave no choice, so they go first. */
   private readonly brokenPairs: number[] = [];
   private readonly brokenOthers: number[] = [];
@@ -62,6 +63,7 @@ export class FlipSearch {
       }
     });
     this.slacks = Float64Array.from(limits, ({ bound }) => bound);
+    this.brokenCount = limits.filter(({ bound }) => bound < 0).length;
     this.trueLiterals = new Int32Array(limits.length);
     this.cursors = new Int32Array(limits.length);
     this.stamps = new Float64Array(wordCount * 16);
@@ -82,9 +84,9 @@ export class FlipSearch {
         this.flip(literalAt(wanted & rest & -rest ? word : complement(word), lowestBit(rest)));
       }
     }
-    this.work += (bits.length >> 2) + (this.slacks.length >> 4);
+    this.work += bits.length >> 2;
     this.brokenPairs.length = this.brokenOthers.length = 0;
-    return this.slacks.every((slack) => slack >= 0);
+    return this.brokenCount === 0;
   }
 
   /** Moves to a solution in which an open literal is true, or stays and says no. That proves nothing. */
@@ -161,8 +163,11 @@ export class FlipSearch {
     for (let place = starts[literal]; place < starts[literal + 1]; place++) {
       const limit = this.placeLimits[place];
       this.trueLiterals[limit] ^= literal;
+      const wasBroken = slacks[limit] < 0;
       slacks[limit] -= sign * this.placeWeights[place];
-      if (sign < 0 || slacks[limit] >= 0) continue;
+      if (wasBroken === slacks[limit] < 0) continue;
+      this.brokenCount += sign;
+      if (wasBroken) continue;
       (this.limits[limit].literals.length === 2 ? this.brokenPairs : this.brokenOthers).push(limit, literal);
     }
   }
