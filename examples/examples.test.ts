@@ -1,14 +1,18 @@
 import { readdirSync } from 'node:fs';
 import { pairs } from 'setwise';
 import { expect, test, vi } from 'vitest';
+import { clock } from '../src/budget.js';
 
 const printed = new Map<string, string[]>();
 
 async function linesOf(file: string): Promise<string[]> {
   if (!printed.has(file)) {
     const lines: string[] = [];
-    const log = vi.spyOn(console, 'log').mockImplementation((...words) => lines.push(words.join(' ')));
-    await import(/* @vite-ignore */ `./${file}`).finally(() => log.mockRestore());
+    vi.spyOn(console, 'log').mockImplementation((...words) => lines.push(words.join(' ')));
+    // Time passes as it is read, so that an example with a time limit gets as far on any machine.
+    let time = 0;
+    vi.spyOn(clock, 'now').mockImplementation(() => (time += 2));
+    await import(/* @vite-ignore */ `./${file}`).finally(() => vi.restoreAllMocks());
     printed.set(file, lines);
   }
   return printed.get(file)!;
@@ -55,4 +59,39 @@ test('disks prints two disks that hold all the files', async () => {
   const loads = disks.flatMap(numbersIn);
   expect(loads[0] + loads[1]).toBe(2820);
   expect(Math.max(...loads)).toBeLessThanOrEqual(1440);
+});
+
+test('wedding prints twelve full tables, and wishes that they do not meet', async () => {
+  const lines = await linesOf('wedding.ts');
+  const tables = lines.slice(0, 12).map((line) => line.split(': ')[1].split(', '));
+  expect(tables.map((table) => table.length)).toEqual(Array(12).fill(8));
+  expect(new Set(tables.flat()).size).toBe(96);
+  const unmet = lines.slice(13).map((line) => line.trim().split(/: | and /));
+  for (const [label, a, b] of unmet) {
+    expect(tables.some((table) => table.includes(a) && table.includes(b))).toBe(label === 'rivals');
+  }
+  const weights: Record<string, number> = { couples: 10, friends: 2, rivals: 5 };
+  const [count, , cost] = numbersIn(lines[12]);
+  expect([count, cost]).toEqual([unmet.length, unmet.reduce((sum, [label]) => sum + weights[label], 0)]);
+});
+
+test('rota prints two covered months, which differ by the changes that it reports', async () => {
+  const lines = await linesOf('rota.ts');
+  const rowsFrom = (first: number) =>
+    lines.slice(first, first + 12).map((line) => line.slice(12).replaceAll(' ', ''));
+  const [plan, mended] = [rowsFrom(1), rowsFrom(14).map((row) => row.toLowerCase().replaceAll('-', '.'))];
+  for (const rows of [plan, mended]) {
+    const staffOn = (day: number) =>
+      rows
+        .map((row) => row[day])
+        .sort()
+        .join('');
+    expect(Array.from({ length: 28 }, (_, day) => staffOn(day))).toEqual(Array(28).fill('....dddddnnn'));
+    for (const row of rows) expect(row).not.toMatch(/nd|[dn]{6}/);
+  }
+  expect(mended[3].slice(9, 13)).toBe('....');
+  const lost = plan.flatMap((row, nurse) =>
+    [...row].filter((shift, day) => shift !== '.' && shift !== mended[nurse][day]),
+  );
+  expect(lost).toHaveLength(numbersIn(lines[13])[1]);
 });

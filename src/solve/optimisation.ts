@@ -100,6 +100,7 @@ export class Optimisation {
       const run = yield* prepare(modelOfRank(this.ir, this.reached));
       const isProven = yield* this.race(run);
       if (this.isSettled()) return 'exhausted';
+      this.incumbent = undefined;
       const rank = this.reached.length;
       if (rank < this.ranked.length - 1) {
         this.reached.push({ value: this.objectives![rank], isProven });
