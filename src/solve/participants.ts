@@ -5,7 +5,7 @@ import { NeighbourhoodRunner } from '../local-search/neighbourhood-runner.js';
 import { relaxationRunners } from '../relaxation/relaxation-runner.js';
 import { CoreRunner } from '../search/cores/core-runner.js';
 import { CoreSearch } from '../search/cores/core-search.js';
-import { PlanGuide } from '../search/guides/plan-guide.js';
+import { PlanGuide, type SearchPlan } from '../search/guides/plan-guide.js';
 import type { Incumbent } from '../search/incumbent.js';
 import type { Participant } from '../search/race.js';
 import { TreeRunner } from '../search/tree-runner.js';
@@ -20,6 +20,8 @@ const HEAD_START = 1.5;
 /** The search for cores is first judged after this many turns, and one more for so many parts of the network. */
 const TRIAL_TURNS = 12;
 const PARTS_PER_TRIAL_TURN = 300;
+/** Where cores are favoured, in trials. At the share of a search that does not pay, this is soon used up. */
+const CORES_HEAD_START = 8;
 
 /** Local search waits this long, since many small problems end before it could pay. */
 const LOCAL_DELAY = 8;
@@ -44,8 +46,8 @@ export function solvers(run: SolveRun): Participant[] {
 function completeSearches(run: SolveRun): Participant[] {
   const { ir, compiled, plan, incumbent, budget } = run;
   if (run.learning === false || isOrdered(run) || run.isConfiguring) return treeRunners(run, incumbent);
-  const treeSearchesOn = (k: Engine): TreeRunner[] =>
-    treeRunners({ ...run, compiled: { ...compiled, k } }, incumbent);
+  const treeSearchesOn = (k: Engine, ownPlan: SearchPlan = plan): TreeRunner[] =>
+    treeRunners({ ...run, plan: ownPlan, compiled: { ...compiled, k } }, incumbent);
   return treeSearchesWithSymmetry({ ir, engine: compiled.k, plan, incumbent, budget, treeSearchesOn });
 }
 
@@ -72,10 +74,10 @@ function localRunners(run: SolveRun): Participant[] {
   return ir.objective ? [local, new NeighbourhoodRunner(local)] : [local];
 }
 
-function localDelay({ ir, hint, compileWork }: SolveRun): number {
+function localDelay({ ir, hint, incumbent, compileWork }: SolveRun): number {
   const turns = compileWork / FUEL_PER_SLICE;
   if (ir.objective && turns > TURNS_TO_COMPILE_SMALL) return -HEAD_START_PER_TURN * turns;
-  return hint ? 0 : LOCAL_DELAY;
+  return hint || incumbent.lead ? 0 : LOCAL_DELAY;
 }
 
 /** A plain search, a learning one, or both as rivals. */
@@ -110,5 +112,6 @@ function coreRunner({ ir, compiled, compile, goal, incumbent, budget }: SolveRun
     const fallbacks = [defaultBrancher(own.k, variables, own, 0, goal.isSparing)];
     yield* new CoreSearch(own.k, cost, variables, fallbacks, incumbent, budget).run();
   }
-  return new CoreRunner(steps(), incumbent, TRIAL_TURNS + compiled.k.growth / PARTS_PER_TRIAL_TURN);
+  const trial = TRIAL_TURNS + compiled.k.growth / PARTS_PER_TRIAL_TURN;
+  return new CoreRunner(steps(), incumbent, trial, goal.favoursCores ? -CORES_HEAD_START * trial : undefined);
 }

@@ -23,6 +23,8 @@ export interface Goal {
   readonly over?: readonly string[];
   /** Leave out of a set what need not be in it, as a user who completes an order expects. */
   readonly isSparing?: boolean;
+  /** The model is a product line, whose price cores bound far sooner than anything else does. */
+  readonly favoursCores?: boolean;
   /** Another worker seeks the proof, so this one should spend its time on better solutions. */
   readonly favoursLocalSearch?: boolean;
 }
