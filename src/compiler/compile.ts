@@ -1,8 +1,11 @@
 import { Budget, type Steps } from '../budget.js';
 import { type Domain, sizeOf } from '../domain/ranges.js';
 import { LimitError } from '../errors.js';
-import type { BoolNode, IR } from '../ir/nodes.js';
+import { boundsOf } from '../ir/analysis/bounds.js';
+import { standaloneConditions } from '../ir/analysis/listed-numbers.js';
+import type { IR, Variable } from '../ir/nodes.js';
 import { printNode } from '../ir/print.js';
+import { memberCount } from '../ir/structure.js';
 import type { Decidable } from '../kernel/branching/brancher.js';
 import { newBoolean, newEngine, newInt } from '../kernel/core/build.js';
 import type { Engine } from '../kernel/core/engine.js';
@@ -16,6 +19,7 @@ import { MAX_LISTED } from '../limits.js';
 import { add, type Affine, plain, scale } from './affine.js';
 import { Declarations, type InferredBounds } from './declare.js';
 import { Lowering } from './lowering.js';
+import { append } from './multimap.js';
 import { ConditionPoster, type Demand } from './post-condition.js';
 
 export interface CompileOptions {
@@ -49,46 +53,49 @@ export function* compile(ir: IR, options: CompileOptions = {}): Steps<Compiled> 
 }
 
 /**
- * Bounds for the variables declared without any. The kernel can hold the whole universe, so the model is
- * simply posted and propagated once; compiling it again within what is left makes narrow, fast variables.
+ * Bounds for the variables declared without any. Relations between sets usually bound them all. Otherwise the model
+ * is posted and propagated once, as the kernel can hold the whole universe; compiling it again within what is left
+ * makes narrow, fast variables.
  */
 export function* inferBounds(ir: IR, options: CompileOptions = {}): Steps<InferredBounds> {
   const unbounded = ir.variables.filter(({ kind, domain, names }) => kind !== 'bool' && !domain && !names);
-  if (unbounded.length === 0) return new Map();
-  let bounds: InferredBounds = new Map();
-  // Relations between sets usually bound them all, and then the arithmetic need not be posted over the universe.
   const sets = unbounded.filter(({ kind }) => kind === 'set');
-  for (const trial of sets.length > 0 ? [isSetRelation, () => true] : [() => true]) {
-    const { k: engine, declarations } = yield* translate(ir, options, bounds, trial);
-    propagateBriefly(engine);
-    const boundsOf = ({ kind, id }: Decidable): Domain =>
-      engine.failed
-        ? kind === 'set'
-          ? []
-          : [[0, 0]]
-        : kind === 'set'
-          ? upperOf(engine, id)
-          : domainOf(engine, id);
-    bounds = new Map(unbounded.map(({ name }) => [name, declarations.membersOf({ name }).map(boundsOf)]));
-    const isDone =
-      sets.length === unbounded.length &&
-      [...bounds.values()].flat().every((domain) => sizeOf(domain) <= MAX_LISTED);
-    if (isDone || engine.failed) break;
+  const setBounds = yield* impliedSetBounds(ir, sets, options.budget);
+  const areListable = [...setBounds.values()].flat().every((domain) => sizeOf(domain) <= MAX_LISTED);
+  if (sets.length === unbounded.length && areListable) return setBounds;
+
+  const { k: engine, declarations } = yield* translate(ir, options, setBounds, true);
+  propagateBriefly(engine);
+  const boundOf = ({ kind, id }: Decidable): Domain => {
+    if (kind === 'set') return engine.failed ? [] : upperOf(engine, id);
+    return engine.failed ? [[0, 0]] : domainOf(engine, id);
+  };
+  return new Map(unbounded.map(({ name }) => [name, declarations.membersOf({ name }).map(boundOf)]));
+}
+
+function* impliedSetBounds(ir: IR, sets: readonly Variable[], budget?: Budget): Steps<InferredBounds> {
+  const bounds = new Map<string, Domain[]>();
+  for (const variable of sets) {
+    const { name, shape } = variable;
+    for (let index = 0; index < memberCount(variable); index++) {
+      append(
+        bounds,
+        name,
+        boundsOf(ir).implied(shape ? { op: 'setVar', name, index } : { op: 'setVar', name }),
+      );
+      budget?.charge(10 * FUEL_PER_POST);
+      if (budget?.isPauseDue()) yield;
+    }
   }
   return bounds;
 }
 
-/** Says which conditions a trial run posts. */
-type Trial = (condition: BoolNode) => boolean;
-
-const isSetRelation: Trial = ({ op }) =>
-  op === 'and' || op === 'subset' || op === 'setEq' || op === 'partition';
-
+/** A trial only looks for bounds, so it leaves out the objective and any constraint that is too wide. */
 function* translate(
   ir: IR,
   options: CompileOptions,
   bounds: InferredBounds | undefined,
-  trial?: Trial,
+  isTrial = false,
 ): Steps<Compiled> {
   const { budget = new Budget() } = options;
   const engine = newEngine(budget);
@@ -102,19 +109,22 @@ function* translate(
   }
   const lowering = new Lowering(engine, declarations, options.guarded);
   const guards = options.guarded ? ir.constraints.map(() => newBoolean(engine)) : [];
-  const demands = ir.constraints.map(({ condition }, i) => ({
+  const conditions = options.guarded
+    ? standaloneConditions(ir)
+    : ir.constraints.map(({ condition }) => condition);
+  const demands = conditions.map((condition, i) => ({
     node: condition,
     holds: true,
     escapes: options.guarded ? [not(guards[i])] : [],
   }));
-  yield* postAll(lowering, budget, demands, trial);
-  const objective = trial ? undefined : lowerObjective(lowering, ir, options);
+  yield* postAll(lowering, budget, demands, isTrial);
+  const objective = isTrial ? undefined : lowerObjective(lowering, ir, options);
   yield* lowering.finishInSteps(objective?.view);
   return { k: engine, declarations, lowering, guards, objective };
 }
 
 /** A constraint that is too wide to post may fit once the others have narrowed its variables, so it waits. */
-function* postAll(lowering: Lowering, budget: Budget, demands: Demand[], trial?: Trial): Steps<void> {
+function* postAll(lowering: Lowering, budget: Budget, demands: Demand[], isTrial: boolean): Steps<void> {
   const { engine } = lowering;
   let poster = new ConditionPoster(lowering);
   for (let pending = demands.reverse(), waitingBefore = Infinity; ;) {
@@ -122,7 +132,7 @@ function* postAll(lowering: Lowering, budget: Budget, demands: Demand[], trial?:
     let firstError: LimitError | undefined;
     while (pending.length > 0 && !engine.failed) {
       const demand = pending.pop()!;
-      if (trial && !trial(demand.node)) continue;
+
       try {
         const posting = poster.post(demand, pending);
         if (posting) yield* posting;
@@ -136,7 +146,7 @@ function* postAll(lowering: Lowering, budget: Budget, demands: Demand[], trial?:
     }
     if (!firstError || engine.failed) return;
     if (waiting.length >= waitingBefore) {
-      if (trial) return;
+      if (isTrial) return;
       throw firstError;
     }
     propagateBriefly(engine);

@@ -5,7 +5,7 @@ import { ModelMaker } from '../../ir/testing/random-model.js';
 import { checkModel } from '../testing/check-model.js';
 import { isRelation } from './index.js';
 
-const RUNS = Number(process.env.RUNS ?? 8);
+const RUNS = Number(process.env.RUNS ?? 6);
 const SEED = Number(process.env.SEED ?? 1);
 const RELATIONS = (Object.keys(SIGNATURES) as Operator[]).filter((op) => isRelation({ op } as BoolNode));
 

@@ -39,8 +39,8 @@ export function constraintsOn(k: Engine, { kind, id }: Decidable): Constraints {
   if (kind === 'int') visitSlot(packView(id));
   const set = kind === 'set' ? id : knownValues(k, id);
   if (set !== undefined) sets[set].slots.forEach(visitSlot);
-  // The two that tie an integer to its set of values are not constraints.
-  const ties = kind === 'int' && set !== undefined ? 2 : 0;
+  // The one that ties an integer to its set of values is no constraint.
+  const ties = kind === 'int' && set !== undefined ? 1 : 0;
   return { propagators, count: propagators.size + implications - ties };
 }
 

@@ -14,15 +14,15 @@ import {
   type Literal,
   literalAt,
   lowestBit,
-  maskOf,
   negate,
   not,
   withoutLowestBit,
   type Word,
   wordOf,
 } from './literals.js';
-import { NO_HOOKS, type Subscribers, WAKE } from './network.js';
+import { NO_HOOKS, WAKE, withSubscriber } from './network.js';
 import type { Propagator } from './propagator.js';
+import { EMPTY_LIST, trimmed } from './short-lists.js';
 
 /** Looking through a clause this short is quicker than a hash set. */
 const MAX_SCANNED_CLAUSE = 16;
@@ -76,7 +76,7 @@ export function newInt(engine: Engine, low: number, high: number): IntView {
   const { bounds } = engine.edit();
   const view = bounds.length;
   for (const initial of [low, 0 - Math.max(low, high)]) {
-    bounds.push({ initial, subscribers: [], thresholds: [], literals: [] });
+    bounds.push({ initial, subscribers: EMPTY_LIST, thresholds: EMPTY_LIST, literals: EMPTY_LIST });
   }
   engine.reserve();
   engine.lower[view] = bounds[view].initial;
@@ -119,6 +119,7 @@ export function addPropagator(engine: Engine, propagator: Propagator): void {
 /** Adds a clause, at the root. */
 export function addClause(engine: Engine, literals: readonly Literal[]): void {
   checkGrowth(engine);
+  engine.charge(2 * literals.length);
   const open: Literal[] = [];
   const seen = literals.length > MAX_SCANNED_CLAUSE ? new Set<Literal>() : undefined;
   for (let i = 0; i < literals.length; i++) {
@@ -128,26 +129,22 @@ export function addClause(engine: Engine, literals: readonly Literal[]): void {
     open.push(literal);
     seen?.add(literal);
   }
-  if (open.length > 1) engine.edit().clauses.push(open);
+  if (open.length > 1) engine.edit().clauses.push(trimmed(open));
   else engine.set(open[0] ?? FALSE);
-}
-
-function subscribe(subscribers: Subscribers, id: number, tag: number): void {
-  const { length } = subscribers;
-  const isRepeat = tag < 0 && length > 0 && subscribers[length - 2] === id && subscribers[length - 1] === tag;
-  if (!isRepeat) subscribers.push(id, tag);
 }
 
 /** Tells a propagator when bits of `word` become true: through `notify` if there is a tag, else by the queue. */
 export function onBits(engine: Engine, word: Word, id: number, tag = WAKE): void {
-  if (!isConstantWord(word)) subscribe(engine.edit().hooksOf(word).subscribers, id, tag);
+  if (isConstantWord(word)) return;
+  engine.charge(FUEL_PER_ITEM);
+  const hooks = engine.edit().hooksOf(word);
+  hooks.subscribers = withSubscriber(hooks.subscribers, id, tag);
 }
 
 export function onTrue(engine: Engine, literal: Literal, id: number, tag = WAKE): void {
   if (isConstantWord(wordOf(literal))) return;
-  const hooks = engine.edit().hooksOf(wordOf(literal));
-  hooks.singleMask |= maskOf(literal);
-  subscribe((hooks.singles[bitOfLiteral(literal)] ??= []), id, tag);
+  engine.charge(FUEL_PER_ITEM);
+  engine.edit().hooksOf(wordOf(literal)).subscribeToBit(bitOfLiteral(literal), id, tag);
 }
 
 /** Listens to the bits under `mask`: to their whole word, unless most of its events would be about others. */
@@ -159,7 +156,9 @@ export function onSomeBits(engine: Engine, word: Word, mask: number, id: number,
 }
 
 export function onMin(engine: Engine, view: IntView, id: number, tag = WAKE): void {
-  if (engine.rootMin(view) < engine.rootMax(view)) subscribe(engine.edit().bounds[view].subscribers, id, tag);
+  if (engine.rootMin(view) >= engine.rootMax(view)) return;
+  const hooks = engine.edit().bounds[view];
+  hooks.subscribers = withSubscriber(hooks.subscribers, id, tag);
 }
 
 export function onBounds(engine: Engine, view: IntView, id: number): void {

@@ -123,6 +123,7 @@ function startPropagators(engine: Engine): boolean {
 function announceBits(engine: Engine, word: Word, fresh: number): boolean {
   const hooks = engine.net.words[word];
   const { implied } = hooks;
+  engine.fuel -= implied.length >> 2;
   for (let i = 0; i < implied.length; i++) {
     if (!engine.setBits(implied[i], fresh, Reason.SameBit, word)) return false;
   }

@@ -2,6 +2,7 @@ import type { Domain } from '../../domain/ranges.js';
 import type { Engine } from './engine.js';
 import type { IntView, Literal, SetId, Word } from './literals.js';
 import type { Propagator } from './propagator.js';
+import { copyOfList, EMPTY_LIST, extended } from './short-lists.js';
 
 /** The tag of a subscription that only puts its propagator on the queue. */
 export const WAKE = -1;
@@ -11,26 +12,49 @@ export const WAKE_LAST = -2;
 /** Pairs of propagator id and tag, flattened. */
 export type Subscribers = number[];
 
+export function withSubscriber(subscribers: Subscribers, id: number, tag: number): Subscribers {
+  const { length } = subscribers;
+  const isRepeat = tag < 0 && length > 0 && subscribers[length - 2] === id && subscribers[length - 1] === tag;
+  return isRepeat ? subscribers : extended(subscribers, [id, tag]);
+}
+
 /** What happens when bits of one word become true. */
 export class WordHooks {
   /** Words in which the same bits follow. */
-  implied: Word[] = [];
-  subscribers: Subscribers = [];
+  implied: Word[] = EMPTY_LIST;
+  subscribers: Subscribers = EMPTY_LIST;
   /** The bits that have subscribers of their own, or stand for a bound. */
   singleMask = 0;
-  singles: (Subscribers | undefined)[] = [];
+  singles: (Subscribers | undefined)[] = EMPTY_LIST;
   /** In a word of bound literals, each bit says that its view is at least its value. */
-  boundViews: IntView[] = [];
-  boundValues: number[] = [];
+  boundViews: IntView[] = EMPTY_LIST;
+  boundValues: number[] = EMPTY_LIST;
+
+  subscribeToBit(bit: number, id: number, tag: number): void {
+    if (this.singles === EMPTY_LIST) this.singles = [];
+    this.singles[bit] = withSubscriber(this.singles[bit] ?? EMPTY_LIST, id, tag);
+    this.singleMask |= 1 << bit;
+  }
+
+  /** Makes a bit say that `view` is at least `value`. */
+  setBound(bit: number, view: IntView, value: number): void {
+    if (this.boundViews === EMPTY_LIST) [this.boundViews, this.boundValues] = [[], []];
+    this.boundViews[bit] = view;
+    this.boundValues[bit] = value;
+    this.singleMask |= 1 << bit;
+  }
 
   copy(): WordHooks {
     const copy = new WordHooks();
-    copy.implied = this.implied.slice();
-    copy.subscribers = this.subscribers.slice();
+    copy.implied = copyOfList(this.implied);
+    copy.subscribers = copyOfList(this.subscribers);
     copy.singleMask = this.singleMask;
-    copy.singles = this.singles.map((subscribers) => subscribers?.slice());
-    copy.boundViews = this.boundViews.slice();
-    copy.boundValues = this.boundValues.slice();
+    if (this.singles !== EMPTY_LIST)
+      copy.singles = this.singles.map((subscribers) => subscribers && copyOfList(subscribers));
+    if (this.boundViews !== EMPTY_LIST) {
+      copy.boundViews = this.boundViews.slice();
+      copy.boundValues = this.boundValues.slice();
+    }
     return copy;
   }
 }
@@ -42,7 +66,7 @@ export const NO_HOOKS = new WordHooks();
 export interface BoundHooks {
   /** The bound that the variable was made with. */
   readonly initial: number;
-  readonly subscribers: Subscribers;
+  subscribers: Subscribers;
   /** Ascending values v, and for each the literal that says "at least v". */
   thresholds: number[];
   literals: Literal[];
@@ -73,8 +97,8 @@ export interface SetLayout {
   /** The cardinality, or -1 until something asks for it. */
   card: IntView;
   /** Propagators and rules that must follow when a stretch is split. */
-  readonly listeners: number[];
-  readonly rules: Repost[];
+  listeners: number[];
+  rules: Repost[];
   /** How many single blocks have been cut out of stretches. */
   touches: number;
 }
@@ -113,12 +137,16 @@ export class Network {
     copy.words = this.words.map((hooks) => (hooks === NO_HOOKS ? hooks : hooks.copy()));
     copy.bounds = this.bounds.map((hooks) => ({
       initial: hooks.initial,
-      subscribers: hooks.subscribers.slice(),
-      thresholds: hooks.thresholds.slice(),
-      literals: hooks.literals.slice(),
+      subscribers: copyOfList(hooks.subscribers),
+      thresholds: copyOfList(hooks.thresholds),
+      literals: copyOfList(hooks.literals),
     }));
     // A split replaces the piece arrays and never edits them, so they can stay shared.
-    copy.sets = this.sets.map((set) => ({ ...set, listeners: [...set.listeners], rules: [...set.rules] }));
+    copy.sets = this.sets.map((set) => ({
+      ...set,
+      listeners: copyOfList(set.listeners),
+      rules: copyOfList(set.rules),
+    }));
     copy.holes = new Map();
     for (const [variable, holes] of this.holes) {
       copy.holes.set(variable, { ...holes, equalities: holes.equalities && new Map(holes.equalities) });

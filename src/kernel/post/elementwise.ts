@@ -13,6 +13,8 @@ import {
   unpackView,
   type Word,
 } from '../core/literals.js';
+import type { Repost } from '../core/network.js';
+import { extended, trimmed } from '../core/short-lists.js';
 import { Reason } from '../core/trail.js';
 import { WordAtMostOne } from '../propagators/sets/word-at-most-one.js';
 import { WordClause } from '../propagators/sets/word-clause.js';
@@ -72,8 +74,8 @@ function postRule(engine: Engine, kind: Kind, operands: Operand[], guard: Litera
   const net = engine.edit();
   const wideSets = operands.map(setOf).filter((set) => !isNarrow(engine, set));
   const rule = { id: wideSets.length > 0 ? net.ruleCount++ : -1, kind, operands, guard };
-  for (const set of wideSets)
-    net.sets[set].rules.push((engine, ...range) => postColumns(engine, rule, ...range));
+  const repost: Repost = (owner, ...range) => postColumns(owner, rule, ...range);
+  for (const set of wideSets) net.sets[set].rules = extended(net.sets[set].rules, [repost]);
   const work: (() => void)[] = [];
   postColumns(engine, rule, -Infinity, Infinity, work);
   for (const job of work) job();
@@ -176,15 +178,18 @@ function postWordClause(engine: Engine, words: readonly Word[], guard: Literal):
   if (words.reduce((satisfied, word) => satisfied | engine.rootBits(word), 0) === ALL_BITS) return;
   const open = words.filter((word) => engine.rootBits(complement(word)) !== ALL_BITS);
   if (engine.level > 0 || guard !== TRUE || open.length !== 2)
-    return addPropagator(engine, new WordClause(open, guard));
+    return addPropagator(engine, new WordClause(trimmed(open), guard));
   for (const [word, other] of [open, [open[1], open[0]]]) {
-    if (engine.openBits(word) !== 0) engine.edit().hooksOf(complement(word)).implied.push(other);
+    if (engine.openBits(word) !== 0) {
+      const hooks = engine.edit().hooksOf(complement(word));
+      hooks.implied = extended(hooks.implied, [other]);
+    }
     engine.setBits(other, engine.bits[complement(word)], Reason.SameBit, complement(word));
   }
 }
 
 function postWordAtMostOne(engine: Engine, words: readonly Word[], guard: Literal): void {
-  if (words.length > MAX_PAIRWISE) return addPropagator(engine, new WordAtMostOne(words, guard));
+  if (words.length > MAX_PAIRWISE) return addPropagator(engine, new WordAtMostOne(trimmed(words), guard));
   words.forEach((word, i) =>
     words
       .slice(0, i)

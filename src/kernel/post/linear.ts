@@ -21,6 +21,7 @@ import {
   wordOf,
   ZERO,
 } from '../core/literals.js';
+import { UnitSum } from '../propagators/integers/unit-sum.js';
 import { Linear, type Term } from '../propagators/linear.js';
 import { Tally } from '../propagators/tally.js';
 import { atLeast } from '../variables/bound-literals.js';
@@ -134,6 +135,9 @@ function postSumAtMost(engine: Engine, sum: Sum, rawBound: number, guard: Litera
       if (!holdsView(item)) masks.set(wordOf(item), (masks.get(wordOf(item)) ?? 0) | maskOf(item));
     const limit = ints.length > 0 ? negate(unpackView(ints[0].item)) : ZERO;
     addPropagator(engine, new Tally([...masks.keys()], [...masks.values()], limit, bound));
+  } else if (ints.length === terms.length && terms.length <= 3 && terms.every((term) => term.weight === 1)) {
+    const [x, y, z = ZERO] = terms.map(({ item }) => unpackView(item));
+    addPropagator(engine, new UnitSum(x, y, z, bound, guard));
   } else addPropagator(engine, new Linear(engine, terms, bound, guard));
 }
 

@@ -63,7 +63,10 @@ export function upperOfOperation(
   operation: SetOperation,
   operands: readonly SetId[],
 ): Domain {
-  const uppers = operands.map((set) => upperOf(engine, set));
+  const uppers = operands.map((set) => {
+    engine.charge(2 * engine.net.sets[set].slots.length);
+    return upperOf(engine, set);
+  });
   if (operation === 'difference') return subtract(uppers[0], lowerOf(engine, operands[1]));
   return operation === 'intersection' ? uppers.reduce(intersect, uppers[0] ?? UNIVERSE) : unite(uppers);
 }

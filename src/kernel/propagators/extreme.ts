@@ -11,15 +11,15 @@ import { cite, decide, FAR } from '../variables/set-writing.js';
 export const BEYOND = MAX_ELEMENT + 1;
 
 /**
- * least = min(set); with a step of -1, least = −max(set). Bounds consistent. Given the set's cardinality, it
- * also leaves room for that many elements, and allows the empty set, whose minimum is `BEYOND`.
+ * least = min(set); with a step of -1, least = −max(set). Bounds consistent. It also leaves room for `card`
+ * elements, and allows the empty set, whose minimum is `BEYOND`.
  */
 export class Extreme extends Propagator {
   constructor(
     private readonly set: SetId,
     private readonly least: IntView,
     private readonly step: Step,
-    private readonly card?: IntView,
+    private readonly card: IntView,
   ) {
     super();
   }
@@ -27,18 +27,17 @@ export class Extreme extends Propagator {
   attach(engine: Engine): void {
     onSet(engine, this.set, this.id);
     onBounds(engine, this.least, this.id);
-    if (this.card !== undefined) onBounds(engine, this.card, this.id);
+    onBounds(engine, this.card, this.id);
   }
 
   propagate(engine: Engine): boolean {
     const { set, least, step, card } = this;
-    const whenEmpty = card === undefined ? FAR : BEYOND;
     engine.fuel -= 4 + (engine.net.sets[set].slots.length >> 2);
 
     let low = engine.min(least);
     engine.because().min(least);
     if (!decide(engine, set, Status.Out, -FAR, low - 1, step)) return false;
-    const possible = Math.min(seek(engine, set, Status.Possible, low, step), whenEmpty);
+    const possible = Math.min(seek(engine, set, Status.Possible, low, step), BEYOND);
     cite(engine, set, Status.Out, low, possible - 1, step);
     if (!engine.setMin(least, (low = possible))) return false;
 
@@ -48,8 +47,8 @@ export class Extreme extends Propagator {
       cite(engine, set, Status.In, required, required, step);
       if (!engine.setMax(least, required)) return false;
     }
-    if (card !== undefined && !this.leaveRoom(engine, card)) return false;
-    if (!engine.isFixed(least) || low === whenEmpty) return true;
+    if (!this.leaveRoom(engine, card)) return false;
+    if (!engine.isFixed(least) || low === BEYOND) return true;
     engine.because().bounds(least);
     return decide(engine, set, Status.In, low, low, step);
   }

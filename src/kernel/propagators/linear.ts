@@ -17,6 +17,7 @@ import {
   wordOf,
 } from '../core/literals.js';
 import { type BoundStep, Propagator } from '../core/propagator.js';
+import { EMPTY_LIST, trimmed } from '../core/short-lists.js';
 import { minThen, wasTrue } from '../learning/history.js';
 
 /** `weight` times a literal (as 0 or 1), or times an integer as a packed view. */
@@ -28,18 +29,17 @@ export interface Term {
 /** What one event can change: an integer, or the literals that share a word. */
 class Group {
   mask = 0;
-  /** A word's weights by bit, or the integer's one weight. */
-  readonly weights: number[];
+  /** A word's weights, by bit. */
+  weights: number[] = EMPTY_LIST;
 
   constructor(
     /** A word, or a packed view. */
     readonly target: number,
     /** How much its heaviest term could rise at the root. */
     readonly span: number,
-    weight: number,
-  ) {
-    this.weights = holdsView(target) ? [weight] : [];
-  }
+    /** An integer's weight. */
+    readonly weight: number,
+  ) {}
 
   weigh(bits: number): number {
     let total = 0;
@@ -63,7 +63,7 @@ const VIOLATED = -1;
 export class Linear extends Propagator {
   /** Both by descending span, so that pruning can stop early and explanations can spare the light terms. */
   readonly terms: readonly Term[];
-  private readonly groups: Group[] = [];
+  private readonly groups: readonly Group[];
   private readonly rootMins: number[];
   /** The cell that holds the bound less the least value of the sum. */
   private slack = 0;
@@ -79,24 +79,28 @@ export class Linear extends Propagator {
       !holdsView(item)
         ? weight
         : weight * (engine.rootMax(unpackView(item)) - engine.rootMin(unpackView(item)));
-    this.terms = [...terms].sort((a, b) => {
+    this.terms = trimmed(terms).sort((a, b) => {
       engine.charge(1);
       return span(b) - span(a);
     });
     this.rootMins = this.terms.map(({ item }) => (!holdsView(item) ? 0 : engine.rootMin(unpackView(item))));
+    const groups: Group[] = [];
     const byWord = new Map<Word, Group>();
     for (const term of this.terms) {
       engine.charge(2);
       const { weight, item } = term;
       let group = byWord.get(wordOf(item));
       if (holdsView(item) || !group)
-        this.groups.push((group = new Group(holdsView(item) ? item : wordOf(item), span(term), weight)));
+        groups.push((group = new Group(holdsView(item) ? item : wordOf(item), span(term), weight)));
       if (holdsView(item)) continue;
       byWord.set(wordOf(item), group);
       group.mask |= maskOf(item);
+      if (group.weights === EMPTY_LIST) group.weights = [];
       while (group.weights.length <= bitOfLiteral(item)) group.weights.push(0);
       group.weights[bitOfLiteral(item)] = weight;
     }
+    for (const group of byWord.values()) group.weights = trimmed(group.weights);
+    this.groups = trimmed(groups);
   }
 
   attach(engine: Engine): void {
@@ -119,8 +123,7 @@ export class Linear extends Propagator {
   override notify(engine: Engine, index: number, change: number): boolean {
     const group = this.groups[index];
     const slack =
-      engine.cell(this.slack) -
-      (!holdsView(group.target) ? group.weigh(change | 0) : group.weights[0] * change);
+      engine.cell(this.slack) - (!holdsView(group.target) ? group.weigh(change | 0) : group.weight * change);
     engine.setCell(this.slack, slack);
     if (slack < 0 && engine.starting.length === 0) return engine.set(not(this.guard), this.id, VIOLATED);
     if (slack < this.groups[0].span) engine.queue.push(this.id);
@@ -139,7 +142,7 @@ export class Linear extends Propagator {
       if (holdsView(target))
         engine.setMax(
           unpackView(target),
-          engine.min(unpackView(target)) + Math.floor(slack / group.weights[0]),
+          engine.min(unpackView(target)) + Math.floor(slack / group.weight),
           this.id,
           i,
         );
@@ -153,16 +156,16 @@ export class Linear extends Propagator {
     const { groups } = this;
     const steps: BoundStep[] = [];
     if (!engine.isTrue(this.guard)) return steps;
-    const fromWeight = groups[index].weights[0];
+    const fromWeight = groups[index].weight;
     const slack = engine.cell(this.slack);
     const slackThen = slack - fromWeight * (value - engine.min(from));
     for (let i = 0; i < groups.length && groups[i].span > slackThen; i++) {
-      const { target, weights } = groups[i];
+      const { target, weight } = groups[i];
       if (i === index || !holdsView(target)) continue;
       const other = unpackView(target);
-      const offset = 0 - slack - fromWeight * engine.min(from) - weights[0] * engine.min(other);
+      const offset = 0 - slack - fromWeight * engine.min(from) - weight * engine.min(other);
       const cite = (): void => this.citeAllBut(engine, from, other);
-      steps.push({ from, fromWeight, to: negate(other), toWeight: weights[0], offset, cite });
+      steps.push({ from, fromWeight, to: negate(other), toWeight: weight, offset, cite });
     }
     return steps;
   }

@@ -48,6 +48,7 @@ export class Tally extends Propagator {
 
   override start(engine: Engine): void {
     if (this.counter !== NO_COUNTER) engine.setCell(this.counter, this.recount(engine));
+    engine.fuel -= this.words.length >> 1;
   }
 
   override notify(engine: Engine, index: number, fresh: number): boolean {

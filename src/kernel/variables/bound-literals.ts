@@ -15,6 +15,7 @@ import {
   TRUE,
   wordOf,
 } from '../core/literals.js';
+import { withInserted } from '../core/short-lists.js';
 
 /**
  * The literal for `view` ≥ `value`, made when first asked for, at any level. One that is only ever asked for
@@ -46,14 +47,11 @@ export function atMost(engine: Engine, view: IntView, value: number): Literal {
 }
 
 function link(engine: Engine, literal: Literal, view: IntView, value: number): void {
-  const { thresholds, literals } = engine.net.bounds[view];
-  const index = firstAtLeast(thresholds, value);
-  thresholds.splice(index, 0, value);
-  literals.splice(index, 0, literal);
-  const hooks = engine.net.hooksOf(wordOf(literal));
-  hooks.boundViews[bitOfLiteral(literal)] = view;
-  hooks.boundValues[bitOfLiteral(literal)] = value;
-  hooks.singleMask |= maskOf(literal);
+  const hooks = engine.net.bounds[view];
+  const index = firstAtLeast(hooks.thresholds, value);
+  hooks.thresholds = withInserted(hooks.thresholds, index, value);
+  hooks.literals = withInserted(hooks.literals, index, literal);
+  engine.net.hooksOf(wordOf(literal)).setBound(bitOfLiteral(literal), view, value);
 }
 
 /** Frees the disposable literals. Only at a root fixpoint, with no learned clause left. */

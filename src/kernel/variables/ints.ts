@@ -12,9 +12,9 @@ import {
   variableIndex,
 } from '../core/literals.js';
 import type { IntHoles } from '../core/network.js';
-import { Extreme } from '../propagators/extreme.js';
 import { DomainGaps } from '../propagators/integers/domain-gaps.js';
 import { EqualsValue } from '../propagators/integers/equals-value.js';
+import { ValueBounds } from '../propagators/integers/value-bounds.js';
 import { atLeast, atMost } from './bound-literals.js';
 import { memberLiteral, newSet } from './set-layout.js';
 import { elementsOf, hasStatus, Status } from './set-reading.js';
@@ -71,8 +71,7 @@ export function valueSet(engine: Engine, x: IntView): SetId {
   const one = constant(engine, 1);
   engine.edit().sets[values].card = one;
   addHoles(engine, x, { values });
-  addPropagator(engine, new Extreme(values, x, 1));
-  addPropagator(engine, new Extreme(values, negate(x), -1));
+  addPropagator(engine, new ValueBounds(x, engine.net.sets[values]));
   return values;
 }
 
@@ -103,7 +102,7 @@ export function equalsLiteral(engine: Engine, x: IntView, value: number): Litera
   if (value === engine.rootMax(x)) return atLeast(engine, x, value);
   const known = equalities?.get(value);
   if (known !== undefined) return known;
-  if (isNarrowInt(engine, x)) return memberLiteral(engine, valueSet(engine, x), value);
+  if (!equalities && isNarrowInt(engine, x)) return memberLiteral(engine, valueSet(engine, x), value);
   const literal = newBoolean(engine);
   addHoles(engine, x, {
     equalities: (holesOf(engine, x).equalities ?? new Map<number, Literal>()).set(value, literal),

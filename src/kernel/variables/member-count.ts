@@ -12,6 +12,7 @@ import {
   unpackView,
   type Word,
 } from '../core/literals.js';
+import { trimmed } from '../core/short-lists.js';
 import { Linear } from '../propagators/linear.js';
 import { Tally } from '../propagators/tally.js';
 import { isStretch } from './blocks.js';
@@ -39,7 +40,7 @@ function postBitCount(engine: Engine, words: readonly Word[], total?: IntView): 
   const low = words.reduce((sum, word) => sum + countBits(engine.rootBits(word)), 0);
   const high = words.reduce((sum, word) => sum + countBits(~engine.rootBits(complement(word))), 0);
   const count = total ?? newInt(engine, low, high);
-  const open = words.filter((word) => decided(word) !== ALL_BITS);
+  const open = trimmed(words.filter((word) => decided(word) !== ALL_BITS));
   if (open.length === 0) return count;
   const masks = open.map((word) => ~decided(word));
   const complements = open.map((word) => complement(word));

@@ -15,6 +15,8 @@ import {
   unpackView,
   type Word,
 } from '../core/literals.js';
+import type { SetLayout } from '../core/network.js';
+import { EMPTY_LIST, extended, trimmed } from '../core/short-lists.js';
 import { bitOf, blockOf, elementAt, isStretch, maskWithin, pieceFrom, widthOf } from './blocks.js';
 import { postMemberCount } from './member-count.js';
 
@@ -43,6 +45,7 @@ export function newSet(engine: Engine, upper: Domain, dense = false): SetId {
   for (const [low, high] of upper) {
     const lastWhole = blockOf(high + 1) - 1;
     for (let block = blockOf(low); block <= blockOf(high); block++) {
+      engine.charge(2);
       const mask = maskWithin(block, low, high);
       if (!dense && mask === ALL_BITS && lastWhole - block >= MAX_EAGER_BLOCKS) {
         addPiece(block, lastWhole, packView(newInt(engine, 0, (lastWhole - block + 1) * 32)));
@@ -52,11 +55,18 @@ export function newSet(engine: Engine, upper: Domain, dense = false): SetId {
       else addPiece(block, block, newWord(engine, mask));
     }
   }
-  return (
-    engine
-      .edit()
-      .sets.push({ firstBlocks, lastBlocks, slots, card: -1, listeners: [], rules: [], touches: 0 }) - 1
-  );
+  const layout: SetLayout = {
+    firstBlocks: trimmed(firstBlocks),
+    lastBlocks: trimmed(lastBlocks),
+    slots: trimmed(slots),
+    card: -1,
+    listeners: EMPTY_LIST,
+    rules: EMPTY_LIST,
+    touches: 0,
+  };
+  // Without a stretch, each piece ends where it begins.
+  if (!slots.some(isStretch)) layout.lastBlocks = layout.firstBlocks;
+  return engine.edit().sets.push(layout) - 1;
 }
 
 /** Whether a set has no stretch, and so will never be split. */
@@ -67,6 +77,7 @@ export function alignWords(engine: Engine, sets: readonly SetId[]): Word[][] {
   const columns = new Map<number, Word[]>();
   sets.forEach((set, index) => {
     const { firstBlocks, slots } = engine.net.sets[set];
+    engine.charge(4 * slots.length);
     firstBlocks.forEach((block, piece) => {
       if (!columns.has(block))
         columns.set(
@@ -93,7 +104,7 @@ export function cardOf(engine: Engine, set: SetId): IntView {
 /** Wakes a propagator on every change to a set. */
 export function onSet(engine: Engine, set: SetId, id: number): void {
   const layout = engine.edit().sets[set];
-  if (!isNarrow(engine, set)) layout.listeners.push(id);
+  if (!isNarrow(engine, set)) layout.listeners = extended(layout.listeners, [id]);
   for (const slot of layout.slots) onSlot(engine, slot, id);
 }
 

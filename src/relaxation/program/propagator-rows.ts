@@ -15,6 +15,7 @@ import {
 import type { Propagator } from '../../kernel/core/propagator.js';
 import { Product } from '../../kernel/propagators/integers/product.js';
 import { SomeAtLeast } from '../../kernel/propagators/integers/some-at-least.js';
+import { UnitSum } from '../../kernel/propagators/integers/unit-sum.js';
 import { Linear } from '../../kernel/propagators/linear.js';
 import { Counted, PairTally } from '../../kernel/propagators/sets/pair-tally.js';
 import { WordAtMostOne } from '../../kernel/propagators/sets/word-at-most-one.js';
@@ -25,7 +26,7 @@ import { MAX_ROW_LENGTH, type ProgramBuilder } from './program-builder.js';
 
 /** Adds rows that follow from a propagator's relation. Leaving any out only weakens the bounds. */
 export function* addPropagatorRows(rows: ProgramBuilder, propagator: Propagator): Steps<void> {
-  if (propagator instanceof Linear) {
+  if (propagator instanceof Linear || propagator instanceof UnitSum) {
     const { terms } = propagator;
     if (terms.length > MAX_ROW_LENGTH) return;
     for (const { weight, item } of terms) rows.term(weight, item);

@@ -66,10 +66,7 @@ export class CompactTable extends Propagator {
 
   attach(engine: Engine): void {
     this.live = newCells(engine, Math.ceil(this.rows.count / 32));
-    this.rows.supports.forEach(({ literal }, index) => {
-      engine.charge(4);
-      onTrue(engine, not(literal), this.id, index);
-    });
+    this.rows.supports.forEach(({ literal }, index) => onTrue(engine, not(literal), this.id, index));
     onTrue(engine, this.guard, this.id);
   }
 

@@ -55,7 +55,8 @@ export class HallSets extends Propagator {
       engine.setCell(this.rest, engine.cell(this.rest) - 1);
       return true;
     }
-    const open = this.variables.filter((x) => !engine.isFixed(x));
+    const open: IntView[] = [];
+    for (const x of this.variables) if (!engine.isFixed(x)) open.push(x);
     const tight = tightVariables(engine, open);
     if (tight.length === 0) return true;
 

@@ -47,6 +47,7 @@ export class WordAtMostOne extends Propagator {
   }
 
   propagate(engine: Engine): boolean {
+    engine.fuel -= this.words.length >> 2;
     return this.words.every(
       (word, index) => engine.bits[word] === 0 || this.notify(engine, index, engine.bits[word]),
     );

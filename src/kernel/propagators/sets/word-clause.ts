@@ -37,6 +37,7 @@ export class WordClause extends Propagator {
     let hasOne = 0;
     let hasTwo = 0;
     let satisfied = 0;
+    engine.fuel -= words.length >> 3;
     for (let i = 0; i < words.length; i++) {
       const possible = ~bits[complement(words[i])];
       hasTwo |= hasOne & possible;
