@@ -84,8 +84,8 @@ test.each<[string, () => Pick<Model, 'ir'>]>([
     () =>
       model()
         .int('i')
-        .within([[0, 4999]])
-        .require(({ i }) => element(numbers(5000, 1500), i).ge(7)),
+        .within([[0, 11_999]])
+        .require(({ i }) => element(numbers(12_000, 1500), i).ge(7)),
   ],
   [
     'all-different sets',
