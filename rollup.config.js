@@ -3,9 +3,14 @@ import { LIBRARY } from './scripts/build/entries.js';
 import { makeExecutable, removeStaleFiles, urlFromFilename } from './scripts/build/output.js';
 import { compile } from './scripts/build/typescript.js';
 
-const web = { 'parallel-web': 'src/parallel/web.ts', 'web-worker': 'src/parallel/web-worker.ts' };
-// Worker threads exchange only plain data, so this one ES module serves CommonJS callers too.
-const programs = { cli: 'src/cli/main.ts', 'worker-thread': 'src/parallel/node-worker.ts' };
+const webWorkers = { 'web-worker': 'src/parallel/web-worker.ts', 'store-worker': 'src/store/web-worker.ts' };
+const web = { 'parallel-web': 'src/parallel/web.ts', 'store-web': 'src/store/web.ts', ...webWorkers };
+// Worker threads exchange only plain data, so these ES modules serve CommonJS callers too.
+const programs = {
+  cli: 'src/cli/main.ts',
+  'worker-thread': 'src/parallel/node-worker.ts',
+  'store-thread': 'src/store/node-worker.ts',
+};
 
 // Not exported: the benchmark reads from it the statistics of a count.
 const internal = { 'timed-run': 'src/solve/timed-run.ts' };
@@ -41,7 +46,7 @@ export default [
   },
   { input: LIBRARY, external, plugins: [modules, urlFromFilename()], output: output('dist', 'cjs', 'cjs') },
   {
-    input: { ...LIBRARY, parallel: web['parallel-web'], 'web-worker': web['web-worker'] },
+    input: { ...LIBRARY, parallel: web['parallel-web'], store: web['store-web'], ...webWorkers },
     plugins: [modules, bundleImmer(), minify(), removeStaleFiles('dist', started)],
     output: output('dist/browser', 'es', 'js'),
   },

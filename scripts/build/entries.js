@@ -6,4 +6,5 @@ export const LIBRARY = {
   flatzinc: 'src/formats/flatzinc/index.ts',
   uvl: 'src/formats/uvl/index.ts',
   text: 'src/text/index.ts',
+  store: 'src/store/index.ts',
 };

@@ -29,6 +29,7 @@ const EXPECTED = {
   parts: 20,
   countedInWorkers: 20,
   bestInWorkers: 4 + 5 + 6,
+  rangeInStore: [1 + 2 + 6, 4 + 5 + 6],
   sameClasses: [true, true, true, true, true],
 };
 

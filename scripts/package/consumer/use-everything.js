@@ -1,5 +1,5 @@
 /** Uses each entry point, alone and together, however they were loaded. The test knows what it should return. */
-export async function useEverything({ setwise, kernel, parallel, flatzinc, uvl, text }) {
+export async function useEverything({ setwise, kernel, parallel, flatzinc, uvl, text, store }) {
   const { configure, fromJSON, model, SetwiseError } = setwise;
   const { FS, Search, Space } = kernel;
   const thrownBy = (action) =>
@@ -21,6 +21,9 @@ export async function useEverything({ setwise, kernel, parallel, flatzinc, uvl, 
   const tooLarge = model()
     .set('s')
     .equals([[1, 1e9]]);
+  // It is not disposed of, since an idle worker must let Node exit.
+  const picks = store.createStore(triples, { watch: { total: ({ x }) => x.sum() }, worker: true });
+  picks.include('x', 6);
 
   return {
     count: triples.count(),
@@ -38,6 +41,7 @@ export async function useEverything({ setwise, kernel, parallel, flatzinc, uvl, 
         { workers: 2 },
       )
     ).objective,
+    rangeInStore: (await picks.settled()).ranges.total,
     sameClasses: [
       space instanceof Space,
       (await thrownBy(() => FS.upperBound(new Space(), [[3, 2]]))) instanceof setwise.InvalidDomain,
