@@ -69,6 +69,21 @@ test('bounds a sum by its own budget, rounded to what the prices share, and reac
   expect(relaxAlone(basket, 600)).toEqual({ bound: reachable, isProved: true });
 });
 
+test('reads the price list of a long choice', () => {
+  const dice = new Dice(7);
+  const rows = upTo(50).map((i) => `row${i}`);
+  const list = (): Record<string, number> => Object.fromEntries(rows.map((row) => [row, dice.int(1, 9999)]));
+  const [priceA, priceB, speedA, speedB] = [list(), list(), list(), list()];
+  const pairs = rows.flatMap((a) => rows.map((b) => [a, b])).filter(([a, b]) => priceA[a] + priceB[b] <= 3000);
+  const fastest = Math.max(...pairs.map(([a, b]) => speedA[a] + speedB[b]));
+  const order = model()
+    .choice('a', rows)
+    .choice('b', rows)
+    .require(({ a, b }) => a.map(priceA).plus(b.map(priceB)).le(3000))
+    .maximize(({ a, b }) => a.map(speedA).plus(b.map(speedB)));
+  expect(relaxAlone(order, 20)).toEqual({ bound: fastest, isProved: true });
+});
+
 test('knows that an unused bin has no room', () => {
   const dice = new Dice(4);
   const sizes = upTo(30).map(() => dice.int(20, 60));

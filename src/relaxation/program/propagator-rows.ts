@@ -13,6 +13,7 @@ import {
   type Word,
 } from '../../kernel/core/literals.js';
 import type { Propagator } from '../../kernel/core/propagator.js';
+import { LeastListed } from '../../kernel/propagators/integers/least-listed.js';
 import { Product } from '../../kernel/propagators/integers/product.js';
 import { SomeAtLeast } from '../../kernel/propagators/integers/some-at-least.js';
 import { UnitSum } from '../../kernel/propagators/integers/unit-sum.js';
@@ -40,6 +41,7 @@ export function* addPropagatorRows(rows: ProgramBuilder, propagator: Propagator)
   else if (propagator instanceof PairTally) addPairCount(rows, propagator);
   else if (propagator instanceof WordSelection) yield* addSelection(rows, propagator);
   else if (propagator instanceof SomeAtLeast) addCeiling(rows, propagator);
+  else if (propagator instanceof LeastListed) addListedValue(rows, propagator);
   else if (propagator instanceof Product) addEnvelope(rows, propagator);
 }
 
@@ -123,6 +125,14 @@ function addCeiling(rows: ProgramBuilder, { result, candidates, guards }: SomeAt
   const least = engine.min(result);
   guards.forEach((guard, i) => rows.term(Math.min(0, least - engine.max(candidates[i])), guard));
   rows.term(1, packView(result)).atMost(least);
+}
+
+function addListedValue(rows: ProgramBuilder, { result, values, literals }: LeastListed): void {
+  if (literals.length > MAX_ROW_LENGTH) return;
+  for (const literal of literals) rows.term(1, literal);
+  rows.between(1, 1);
+  literals.forEach((literal, i) => rows.term(values[i], literal));
+  rows.term(-1, packView(result)).atMost(0);
 }
 
 /** McCormick's four planes: each is (x − its bound)(y − its bound) ≥ 0, multiplied out. */
