@@ -64,7 +64,7 @@ class RelaxationRunner implements Participant {
     const { done } = this.steps.next();
     deserved.turns++;
     if (plan.objective !== undefined) incumbent.limit(this.engine.max(plan.objective));
-    if (isSearching && incumbent.bound < bound) deserved.noteStep(bound - incumbent.bound);
+    if (isSearching && incumbent.bound < bound) deserved.noteProgress(bound - incumbent.bound);
     if (incumbent.best !== best) {
       deserved.beginTrial();
       return 'solution';
@@ -75,7 +75,7 @@ class RelaxationRunner implements Participant {
 
   share(): number {
     const { bound, required } = this.run.incumbent;
-    return this.deserved.at(bound - required + 1);
+    return this.deserved.at(bound, bound - required + 1);
   }
 
   private *work(): Steps<void> {

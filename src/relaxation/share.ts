@@ -1,17 +1,17 @@
-/** Beside the two tree searches, which have 2 between them. */
-const FULL_SHARE = 8;
-const TRIAL_SHARE = 1.5;
-const IDLE_SHARE = 0.04;
-/** The trial of a large model begins with this share, which grows as the code warms up. */
-const FIRST_SHARE = 0.3;
-const SHARE_PER_TURN = 0.02;
-/** A step of the bound that closed the whole gap would earn this many turns, and this many times those before it. */
-const REWARD_TURNS = 200;
-const REWARD_FACTOR = 20;
-/** The full share needs a step of at least this part of the gap. */
-const FULL_STEP = 0.2;
+/** Beside the two tree searches, which have 2 between them, and a local search that may have ten times that. */
+const SHARES = { idle: 0.04, firstOfLarge: 0.3, firstOfSmall: 1.5, trial: 4, tight: 8, full: 24 };
+/** A trial's share grows by this much a turn, as the code warms up and the run proves to be a long one. */
+const SHARE_PER_TURN = 0.05;
 /** A trial lasts at least this many turns. A better solution earns one too. */
 const TRIAL_TURNS = 40;
+/** A gap under this share of the bound shows that the rows describe the model well, and earns so many turns. */
+const TIGHT_GAP = 0.02;
+const TIGHT_TURNS = 1000;
+/** Closing the whole gap would earn this many turns, and this many times those that it took. */
+const REWARD_TURNS = 200;
+const REWARD_FACTOR = 20;
+/** The full share needs this much of the gap to be closed. */
+const FULL_PROGRESS = 0.5;
 /** Once the turns that it was given are used up, a share falls with this power of the overdraft. */
 const DECAY = 3;
 
@@ -21,20 +21,20 @@ export class Share {
   /** A small model's first bound costs little, so it is worth having at once. */
   isSmall = false;
   private trialEnd = 0;
-  /** How far the bound last moved, and at which turn. */
-  private step = 0;
-  private stepTurn = 0;
+  /** How far the search below the root has moved the bound, and at which turn it last did. */
+  private progress = 0;
+  private progressTurn = 0;
 
-  /** Each step takes some times the work of the last, so only a gap of a few steps is within reach. */
-  at(gap: number): number {
-    const closed = this.step / (this.step + gap);
-    const earned = closed > 0 ? this.stepTurn * (1 + REWARD_FACTOR * closed ** 2) + REWARD_TURNS * closed : 0;
-    const under = (end: number): number => Math.min(1, end / (this.turns + 1)) ** DECAY;
-    const trialShare = this.isSmall
-      ? TRIAL_SHARE
-      : Math.min(TRIAL_SHARE, FIRST_SHARE + SHARE_PER_TURN * this.turns);
-    const reach = Math.min(1, closed / FULL_STEP);
-    return Math.max(IDLE_SHARE, trialShare * under(this.trialEnd), FULL_SHARE * reach * under(earned));
+  /** Each step of the bound takes some times the work of the last, so only a gap of a few steps is within reach. */
+  at(bound: number, gap: number): number {
+    const first = this.isSmall ? SHARES.firstOfSmall : SHARES.firstOfLarge;
+    const trial = this.until(this.trialEnd, Math.min(SHARES.trial, first + SHARE_PER_TURN * this.turns));
+    if (this.progress === 0) return Math.max(SHARES.idle, trial);
+    const tight = gap <= TIGHT_GAP * Math.abs(bound) ? this.until(TIGHT_TURNS, SHARES.tight) : 0;
+    const closed = this.progress / (this.progress + gap);
+    const earnedTurns = this.progressTurn * (1 + REWARD_FACTOR * closed ** 2) + REWARD_TURNS * closed;
+    const earned = this.until(earnedTurns, SHARES.full * Math.min(1, closed / FULL_PROGRESS) ** 2);
+    return Math.max(SHARES.idle, trial, tight, earned);
   }
 
   /** From now, for a number of turns beyond the usual. */
@@ -46,8 +46,12 @@ export class Share {
     this.trialEnd = 0;
   }
 
-  noteStep(size: number): void {
-    this.step = size;
-    this.stepTurn = this.turns;
+  noteProgress(amount: number): void {
+    this.progress += amount;
+    this.progressTurn = this.turns;
+  }
+
+  private until(lastTurn: number, share: number): number {
+    return share * Math.min(1, lastTurn / (this.turns + 1)) ** DECAY;
   }
 }
