@@ -2,6 +2,7 @@ import * as defaultSearch from './default-search.js';
 import * as enumeration from './enumeration.js';
 import * as flatzinc from './flatzinc.js';
 import * as schedules from './schedules.js';
+import * as linearProofs from './linear-proofs.js';
 import * as longRun from './long-run.js';
 import * as sameSearch from './same-search.js';
 import * as scaling from './scaling.js';
@@ -14,6 +15,7 @@ export const SECTIONS = {
   same: sameSearch,
   unseen,
   default: defaultSearch,
+  proofs: linearProofs,
   flatzinc,
   schedules,
   wide,
