@@ -11,9 +11,10 @@ import type { Assumption, TreeSearch } from '../search/tree-search.js';
 import { thresholds } from '../thresholds.js';
 import { presolve } from './program/presolve.js';
 import { isTooLargeToRead, readNetwork } from './program/read-network.js';
+import { relax } from './relax.js';
 import { Relaxation } from './relaxation.js';
-import { inTurns, relax, settle } from './search/subproblem.js';
 import { Status } from './simplex/dual-simplex.js';
+import { inTurns, settle } from './turns.js';
 
 /** Most questions are answered with fewer. */
 const FAILURES_BEFORE_HELP = 200;

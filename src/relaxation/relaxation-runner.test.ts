@@ -74,7 +74,9 @@ test('reads the price list of a long choice', () => {
   const rows = upTo(50).map((i) => `row${i}`);
   const list = (): Record<string, number> => Object.fromEntries(rows.map((row) => [row, dice.int(1, 9999)]));
   const [priceA, priceB, speedA, speedB] = [list(), list(), list(), list()];
-  const pairs = rows.flatMap((a) => rows.map((b) => [a, b])).filter(([a, b]) => priceA[a] + priceB[b] <= 3000);
+  const pairs = rows
+    .flatMap((a) => rows.map((b) => [a, b]))
+    .filter(([a, b]) => priceA[a] + priceB[b] <= 3000);
   const fastest = Math.max(...pairs.map(([a, b]) => speedA[a] + speedB[b]));
   const order = model()
     .choice('a', rows)

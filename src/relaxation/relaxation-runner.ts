@@ -9,12 +9,14 @@ import { sizeOf } from './program/program.js';
 import { isQuadratic } from './program/propagator-rows.js';
 import { isTooLargeToRead, readNetwork } from './program/read-network.js';
 import { tieToSwitches } from './program/switches.js';
+import { relax } from './relax.js';
 import type { Relaxation } from './relaxation.js';
 import { lowerTheBound } from './search/lower-the-bound.js';
 import { searchNeighbourhoods } from './search/neighbourhoods.js';
 import { PseudoCosts } from './search/pseudo-costs.js';
-import { type Context, inTurns, relax } from './search/subproblem.js';
+import type { Context } from './search/subproblem.js';
 import { Share } from './share.js';
+import { inTurns } from './turns.js';
 
 /** The tree searches end most small problems before the relaxation's code would be warm. */
 const DELAY = 5;

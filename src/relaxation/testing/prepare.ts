@@ -7,7 +7,7 @@ import { propagateFully } from '../../kernel/core/fixpoint.js';
 import { Incumbent } from '../../search/incumbent.js';
 import { planSearch } from '../../solve/plan.js';
 import type { RelaxedRun } from '../relaxation-runner.js';
-import { inTurns } from '../search/subproblem.js';
+import { inTurns } from '../turns.js';
 
 /** What turns the objective into the gain. */
 export const signOf = (ir: IR): number => (ir.objective?.direction === 'minimize' ? -1 : 1);
