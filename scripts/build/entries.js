@@ -7,4 +7,5 @@ export const LIBRARY = {
   uvl: 'src/formats/uvl/index.ts',
   text: 'src/text/index.ts',
   store: 'src/store/index.ts',
+  analyse: 'src/analyse/index.ts',
 };

@@ -26,6 +26,7 @@ const EXPECTED = {
   flatzinc: 20,
   uvl: ['Electric'],
   text: 2,
+  countedExactly: '10',
   parts: 20,
   countedInWorkers: 20,
   bestInWorkers: 4 + 5 + 6,

@@ -13,7 +13,7 @@ const SETUPS: Record<string, Omit<Project, 'files'>> = {
 const cases = allCases();
 const files = {
   ...Object.fromEntries(cases.map(({ name, text }) => [name, text])),
-  'entries.ts': ['', '/kernel', '/parallel', '/flatzinc', '/uvl', '/text']
+  'entries.ts': ['', '/kernel', '/parallel', '/flatzinc', '/uvl', '/text', '/store', '/analyse']
     .map((entry, i) => `export * as entry${i} from 'setwise${entry}';`)
     .join('\n'),
   'tsd.d.ts': "declare module 'tsd' { export function expectType<T>(value: T): void; }",

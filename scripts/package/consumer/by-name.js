@@ -1,4 +1,5 @@
 import * as setwise from 'setwise';
+import * as analyse from 'setwise/analyse';
 import * as flatzinc from 'setwise/flatzinc';
 import * as kernel from 'setwise/kernel';
 import * as parallel from 'setwise/parallel';
@@ -7,6 +8,6 @@ import * as text from 'setwise/text';
 import * as uvl from 'setwise/uvl';
 import { useEverything } from './use-everything.js';
 
-useEverything({ setwise, kernel, parallel, flatzinc, uvl, text, store }).then((result) =>
+useEverything({ setwise, kernel, parallel, flatzinc, uvl, text, store, analyse }).then((result) =>
   console.log(JSON.stringify(result)),
 );

@@ -1,3 +1,4 @@
+import * as analyse from './node_modules/setwise/dist/browser/analyse.js';
 import * as flatzinc from './node_modules/setwise/dist/browser/flatzinc.js';
 import * as setwise from './node_modules/setwise/dist/browser/index.js';
 import * as kernel from './node_modules/setwise/dist/browser/kernel.js';
@@ -7,4 +8,6 @@ import * as text from './node_modules/setwise/dist/browser/text.js';
 import * as uvl from './node_modules/setwise/dist/browser/uvl.js';
 import { useEverything } from './use-everything.js';
 
-console.log(JSON.stringify(await useEverything({ setwise, kernel, parallel, flatzinc, uvl, text, store })));
+console.log(
+  JSON.stringify(await useEverything({ setwise, kernel, parallel, flatzinc, uvl, text, store, analyse })),
+);

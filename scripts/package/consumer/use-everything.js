@@ -1,5 +1,5 @@
 /** Uses each entry point, alone and together, however they were loaded. The test knows what it should return. */
-export async function useEverything({ setwise, kernel, parallel, flatzinc, uvl, text, store }) {
+export async function useEverything({ setwise, kernel, parallel, flatzinc, uvl, text, store, analyse }) {
   const { configure, fromJSON, model, SetwiseError } = setwise;
   const { FS, Search, Space } = kernel;
   const thrownBy = (action) =>
@@ -33,6 +33,7 @@ export async function useEverything({ setwise, kernel, parallel, flatzinc, uvl, 
     flatzinc: flatzinc.fromFlatZinc(flatzinc.toFlatZinc(triples)).count(),
     uvl: configure(car).include('features', 'Diesel').options('features').excluded,
     text: triples.require(text.condition('1 in x and sum(x) <= 7')).count(),
+    countedExactly: String(analyse.countExactly(configure(triples).include('x', 6))),
     parts: parallel.split(triples, 3).reduce((sum, part) => sum + fromJSON(part).count(), 0),
     countedInWorkers: await parallel.countInWorkers(triples, { workers: 2 }),
     bestInWorkers: (
