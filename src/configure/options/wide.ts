@@ -1,7 +1,7 @@
 import type { Steps } from '../../budget.js';
 import { sizeOf } from '../../domain/ranges.js';
 import type { IR } from '../../ir/nodes.js';
-import { type Literal, not } from '../../kernel/core/literals.js';
+import { type Literal, not, unpackView } from '../../kernel/core/literals.js';
 import { blockOf, elementAt, isStretch, pieceFrom, widthOf } from '../../kernel/variables/blocks.js';
 import { domainOf } from '../../kernel/variables/ints.js';
 import { memberLiteral, reshape } from '../../kernel/variables/set-layout.js';
@@ -121,7 +121,7 @@ export class WideProber {
     if (!isStretch(layout.slots[piece])) return undefined;
     const { slots, firstBlocks, lastBlocks } = layout;
     return {
-      count: ~slots[piece],
+      count: unpackView(slots[piece]),
       width: widthOf(layout, piece),
       first: firstBlocks[piece],
       last: lastBlocks[piece],

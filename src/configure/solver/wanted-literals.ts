@@ -1,6 +1,14 @@
 import type { Brancher, Choice } from '../../kernel/branching/brancher.js';
 import type { Engine } from '../../kernel/core/engine.js';
-import { type Literal, literalAt, lowestBit, maskOf, type Word, wordOf } from '../../kernel/core/literals.js';
+import {
+  complement,
+  type Literal,
+  literalAt,
+  lowestBit,
+  maskOf,
+  type Word,
+  wordOf,
+} from '../../kernel/core/literals.js';
 import { NO_LITERAL } from '../../kernel/learning/activity.js';
 
 /** Literals that a search should make true where it can, as a mask for each of some words. */
@@ -41,7 +49,7 @@ export class WantedLiterals implements Brancher {
     const { words, masks } = this;
     for (let at = this.cursor; at < words.length; at++) {
       const word = words[at];
-      const open = masks[word] & ~(bits[word] | bits[word ^ 1]);
+      const open = masks[word] & ~(bits[word] | bits[complement(word)]);
       if (open === 0) continue;
       this.cursor = at;
       return (this.latest = literalAt(word, lowestBit(open)));
