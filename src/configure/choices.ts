@@ -9,7 +9,7 @@ import {
   fail,
   refuse,
 } from '../ir/expect.js';
-import type { Element, Variable } from '../ir/nodes.js';
+import type { Element, Reference, Variable } from '../ir/nodes.js';
 
 /** A choice or a fact, before `Choice` gives it its exact type. It has one of the last three fields. */
 export interface Fact {
@@ -73,6 +73,13 @@ export class VariableNames {
         variable.names!.map((name) => declarations.codeOf(name)),
       );
     return this.codes.get(variable)!;
+  }
+
+  /** The facts about one variable, or one member of a family. */
+  factsOn({ name, index = 0 }: Reference, facts: readonly Fact[]): Fact[] {
+    return facts.filter(
+      (fact) => fact.variable === name && memberIndex(this.lookUp(name)!, fact.index) === index,
+    );
   }
 
   expectVariable(name: string, where: string): Variable {

@@ -1,5 +1,6 @@
 import type { Budget, Steps } from '../../budget.js';
 import { type Domain, isSubset, sizeOf } from '../../domain/ranges.js';
+import { conjunctsOf } from '../../ir/analysis/conjuncts.js';
 import type { Value } from '../../ir/evaluate.js';
 import type { BoolNode, IR, Node, Objective } from '../../ir/nodes.js';
 import { variableLookup } from '../../ir/structure.js';
@@ -20,14 +21,15 @@ export class Dominance {
   /** By table, its rows that nothing dominates while all are allowed. */
   private readonly fronts = new Map<Table, readonly number[]>();
 
-  /** `found` must be for the model's conditions and these objectives. */
+  /** `found` must be for the model's conjuncts and these objectives. */
   constructor(
     ir: IR,
     objectives: readonly Objective[],
     readonly found: Tables,
   ) {
     const { polarities } = this;
-    for (const { condition } of ir.constraints) polarities.set(condition, Polarity.Up);
+    if (found.tables.length === 0) return;
+    for (const condition of conjunctsOf(ir)) polarities.set(condition, Polarity.Up);
     for (const { direction, value } of objectives) {
       const polarity = direction === 'maximize' ? Polarity.Up : Polarity.Down;
       polarities.set(value, (polarities.get(value) ?? Polarity.Unused) | polarity);

@@ -39,24 +39,36 @@ export function findScopes({ tables, nodes }: Tables, conditions: readonly BoolN
 /** Lets one solution vouch for many rows: each that can take the place of its own, with nothing else changed. */
 export class RowSwaps {
   private readonly values = new Map<Node, Value | undefined>();
+  private readonly codes: ReadonlyMap<string, number>;
 
   /** `valueOf` reads the solution. */
   constructor(
-    private readonly codes: ReadonlyMap<string, number>,
+    { tables, codes }: Tables,
     private readonly valueOf: (reference: Reference) => Value,
-  ) {}
+  ) {
+    this.codes = codes;
+    for (const table of tables) this.takeOwnRow(table);
+  }
 
   /** Those of `rows` that fit. */
   fitting(scope: Scope, rows: readonly number[]): number[] {
-    const { values } = this;
     const fitting = rows.filter((row) => this.fits(scope, row));
-    for (const node of [...scope.table.columns.keys(), ...scope.dependents]) values.delete(node);
+    this.takeOwnRow(scope.table);
+    for (const node of scope.dependents) this.values.delete(node);
     return fitting;
+  }
+
+  private takeOwnRow(table: Table): void {
+    this.take(table, table.rowsByCode.get(this.valueOf(table.reference))!);
+  }
+
+  private take({ columns }: Table, row: number): void {
+    columns.forEach((column, node) => this.values.set(node, column[row]));
   }
 
   private fits({ table, dependents, conditions }: Scope, row: number): boolean {
     const { values, valueOf, codes } = this;
-    table.columns.forEach((column, node) => values.set(node, column[row]));
+    this.take(table, row);
     for (const node of dependents) values.delete(node);
     const broken = conditions.findIndex((condition) => !evaluate(condition, valueOf, codes, values));
     if (broken > 0) conditions.unshift(...conditions.splice(broken, 1));

@@ -16,6 +16,7 @@ export type Column = readonly (Value | undefined)[];
 export interface Table {
   readonly reference: Reference;
   readonly rows: readonly string[];
+  readonly rowsByCode: ReadonlyMap<Value | undefined, number>;
   /** The largest expressions that depend on this choice alone. They are all that the model knows of a row. */
   readonly columns: ReadonlyMap<Node, Column>;
 }
@@ -38,6 +39,10 @@ type Owner = Draft | 'constant' | 'mixed';
 
 /** The tables of a model, as the expressions `roots` see them, however their attributes are written. */
 export function* findTables(ir: IR, roots: readonly Node[], budget: Budget): Steps<Tables> {
+  if (!ir.variables.some(({ kind, names }) => kind === 'choice' && names!.length >= MIN_ROWS)) {
+    return { tables: [], nodes: [], codes: new Map() };
+  }
+  const codes = nameCodes(ir);
   const drafts = new Map<string, Draft[]>();
   const lookUp = variableLookup(ir.variables);
   const draftOf = ({ name, index }: Reference): Owner => {
@@ -47,16 +52,13 @@ export function* findTables(ir: IR, roots: readonly Node[], budget: Budget): Ste
     return (drafts.get(name)![index ?? 0] ??= {
       reference: { name, index },
       rows,
+      rowsByCode: new Map(rows.map((row, place) => [codes.get(row), place])),
       columns: new Map(),
       nodes: [],
     });
   };
   for (const { name, shape } of ir.variables) if (!shape) draftOf({ name });
-  if (!ir.variables.some(({ kind, names }) => kind === 'choice' && names!.length >= MIN_ROWS)) {
-    return { tables: [], nodes: [], codes: new Map() };
-  }
 
-  const codes = nameCodes(ir);
   const owners = new Map<Node, Owner>();
   const nodes: Node[] = [];
   const tops = new Set(roots);

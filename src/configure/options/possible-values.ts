@@ -7,9 +7,10 @@ import { domainOf, knownValues, valueSet } from '../../kernel/variables/ints.js'
 import { isNarrow } from '../../kernel/variables/set-layout.js';
 import type { Fact } from '../choices.js';
 import { conditionOf, isSpelled, literalsOf } from '../solver/facts.js';
-import { addBits } from '../solver/wanted-literals.js';
+import { addBits } from '../witnesses/wanted-literals.js';
 import type { SharedSolver, ModelCache } from '../solver/model-cache.js';
 import { elementsAmong } from './elements-among.js';
+import { frontAssumptions } from './front-assumptions.js';
 import { Reachability } from './reachability.js';
 import { rowVoucher } from './row-voucher.js';
 import { Candidates } from './candidates.js';
@@ -79,7 +80,8 @@ export function* findPossibleValues(
     }
   }
   const voucher = yield* rowVoucher(cache, solver, names);
-  const reached = yield* new Reachability(shared, literals, goals, voucher).run();
+  const safeFor = yield* frontAssumptions(cache, shared, choices);
+  const reached = yield* new Reachability(shared, literals, goals, safeFor, voucher).run();
   if (questions.length > 0) {
     const chosen = choices.map((choice) => ({ condition: conditionOf(variables, choice) }));
     const constraints = ir.constraints.concat(chosen);

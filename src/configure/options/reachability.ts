@@ -9,7 +9,8 @@ import {
   wordOf,
 } from '../../kernel/core/literals.js';
 import type { SharedSolver } from '../solver/model-cache.js';
-import { WantedLiterals } from '../solver/wanted-literals.js';
+import { WantedLiterals } from '../witnesses/wanted-literals.js';
+import type { SafeAssumptions } from './front-assumptions.js';
 
 /** Is told of each solution while the engine holds it, and may `show` further goals. */
 export type Voucher = (reachability: Reachability) => Steps<void>;
@@ -38,7 +39,8 @@ export class Reachability {
     private readonly shared: SharedSolver,
     private readonly choices: readonly Literal[],
     goals: ReadonlyMap<Word, number>,
-    private readonly voucher?: Voucher,
+    private readonly safeFor: SafeAssumptions,
+    private readonly voucher: Voucher | undefined,
   ) {
     this.wanted = new WantedLiterals(goals);
     this.open = this.wanted.masks.slice();
@@ -51,20 +53,21 @@ export class Reachability {
     const { solver, witnesses } = shared;
     yield* solver.propagateUnder(choices);
     this.implied = solver.engine.bits.slice();
-    this.dropFalse();
+    this.dropFalse(wanted.words);
     for (const witness of witnesses.agreeingWith(choices)) this.see(witness);
     for (const word of wanted.words) {
+      const safe = this.safeFor(word);
       while (open[word] !== 0) {
         const goal = literalAt(word, lowestBit(open[word]));
         if (this.flipTo(goal)) {
           if (shared.flips!.work < FUEL_PER_SLICE) continue;
           shared.flips!.work = 0;
           yield;
-        } else if (yield* solver.solve(choices.concat(goal), wanted)) {
+        } else if (yield* solver.solve([...choices, ...safe, goal], wanted)) {
           this.see(solver.solution!);
           witnesses.add(solver.solution!);
           if (this.voucher) yield* this.voucher(this);
-        } else this.dropFalse();
+        } else this.dropFalse(wanted.words.filter((other) => this.safeFor(other) === safe));
       }
     }
     return this.shown;
@@ -95,10 +98,10 @@ export class Reachability {
     this.isStartNew = true;
   }
 
-  /** Only the choices are on the trail, so whatever is false is out of reach. */
-  private dropFalse(): void {
+  /** Only the choices, and what is safe to assume for these words, are on the trail. What is false is out of reach. */
+  private dropFalse(words: readonly Word[]): void {
     const { bits } = this.shared.solver.engine;
-    for (const word of this.wanted.words) this.open[word] &= ~bits[complement(word)];
+    for (const word of words) this.open[word] &= ~bits[complement(word)];
   }
 
   private flipTo(goal: Literal): boolean {

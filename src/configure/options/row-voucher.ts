@@ -24,7 +24,7 @@ export function* rowVoucher(
   names: readonly string[],
 ): Steps<Voucher | undefined> {
   const { engine, declarations } = solver;
-  const { scopes, codes } = yield* cache.swapScopes();
+  const { scopes, dominance } = yield* cache.catalogue();
   const asked = new Set(names);
   const tables = scopes
     .filter(({ table }) => asked.has(table.reference.name))
@@ -40,7 +40,7 @@ export function* rowVoucher(
     const solution = new Map<Decidable, Value>(members.map((member) => [member, valueOf(engine, member)]));
     const read = ({ name, index = 0 }: Reference): Value =>
       solution.get(declarations.membersOf({ name })[index])!;
-    const swaps = new RowSwaps(codes, read);
+    const swaps = new RowSwaps(dominance.found, read);
     let tried = 0;
     for (const table of tables) {
       if (table.restsLeft-- > 0) continue;

@@ -10,18 +10,20 @@ import { variableLookup } from '../../ir/structure.js';
 import type { Decidable } from '../../kernel/branching/brancher.js';
 import { addClause } from '../../kernel/core/build.js';
 import { propagateInSteps } from '../../kernel/core/fixpoint.js';
+import type { Literal } from '../../kernel/core/literals.js';
 import { upperOf } from '../../kernel/post/set-algebra.js';
+import { Dominance } from '../catalogue/dominance.js';
 import { findScopes, type Scope } from '../catalogue/row-swaps.js';
-import { findTables } from '../catalogue/tables.js';
+import { findTables, type Table } from '../catalogue/tables.js';
 import { type Fact, VariableNames } from '../choices.js';
 import { isAlwaysDefined } from './defined.js';
 import { literalOf } from './facts.js';
-import { FlipSearch } from './flip-search.js';
-import { limitOfClause, readLimits } from './limits.js';
+import { FlipSearch } from '../witnesses/flip-search.js';
+import { limitOfClause, readLimits } from '../witnesses/limits.js';
 import { Once } from './once.js';
 import { Optimiser } from './optimiser.js';
 import { Solver } from './solver.js';
-import { Witnesses } from './witnesses.js';
+import { Witnesses } from '../witnesses/witnesses.js';
 
 /** For how many objectives work is kept. The two ends of a range are two. */
 const MAX_OPTIMISERS = 12;
@@ -32,6 +34,8 @@ export interface SharedSolver {
   readonly witnesses: Witnesses;
   /** Present if the model is all clauses and limits. */
   readonly flips: FlipSearch | undefined;
+  /** For each table, the literal that its row is not a dominated one. */
+  readonly frontLiterals: Map<Table, Literal>;
   /** The model before any query, which is never written to. */
   readonly pristine: Compiled;
 }
@@ -42,9 +46,10 @@ export interface GuardedSolver {
   readonly rules: readonly Constraint[];
 }
 
-interface SwapScopes {
+/** The model's choices as tables: which rows beat which, and what a change of row can affect. */
+interface Catalogue {
+  readonly dominance: Dominance;
   readonly scopes: readonly Scope[];
-  readonly codes: ReadonlyMap<string, number>;
 }
 
 /** All that is kept for one model. Each part is made when a query first needs it. */
@@ -56,7 +61,7 @@ export class ModelCache {
   readonly budget = new Budget();
   private sharedSolver = new Once(() => this.makeShared());
   private guardedSolver = new Once(() => this.makeGuarded());
-  private readonly scopes = new Once(() => this.makeScopes());
+  private readonly tables = new Once(() => this.makeCatalogue());
   /** The latest used comes last. */
   private readonly optimisers = new Map<string, Optimiser>();
 
@@ -87,9 +92,8 @@ export class ModelCache {
     this.guardedSolver = new Once(() => this.makeGuarded());
   }
 
-  /** The tables of the model, with what a change of row can affect. */
-  swapScopes(): Steps<SwapScopes> {
-    return this.scopes.get();
+  catalogue(): Steps<Catalogue> {
+    return this.tables.get();
   }
 
   /** What is kept for optimising these objectives. */
@@ -130,13 +134,19 @@ export class ModelCache {
     const { clauses, words } = compiled.k.net;
     const limits = readLimits(compiled.k)?.concat(clauses.map(limitOfClause));
     const flips = limits && new FlipSearch(limits, words.length);
-    return { solver: new Solver(compiled), witnesses: new Witnesses(compiled.k), flips, pristine };
+    return {
+      solver: new Solver(compiled),
+      witnesses: new Witnesses(compiled.k),
+      flips,
+      frontLiterals: new Map(),
+      pristine,
+    };
   }
 
-  private *makeScopes(): Steps<SwapScopes> {
+  private *makeCatalogue(): Steps<Catalogue> {
     const conditions = conjunctsOf(this.ir);
     const found = yield* findTables(this.ir, conditions, this.budget);
-    return { scopes: findScopes(found, conditions), codes: found.codes };
+    return { scopes: findScopes(found, conditions), dominance: new Dominance(this.ir, [], found) };
   }
 
   private *makeGuarded(): Steps<GuardedSolver> {

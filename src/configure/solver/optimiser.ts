@@ -1,5 +1,6 @@
 import type { Budget, Steps } from '../../budget.js';
 import { compile, type Compiled } from '../../compiler/compile.js';
+import { conjunctsOf } from '../../ir/analysis/conjuncts.js';
 import type { BoolNode, IR, Objective } from '../../ir/nodes.js';
 import { objectivesOf } from '../../ir/objectives.js';
 import type { Goal } from '../../solve/plan.js';
@@ -7,7 +8,7 @@ import type { SolveOptions } from '../../solve/results.js';
 import { Session } from '../../solve/session.js';
 import { among, Dominance } from '../catalogue/dominance.js';
 import { findTables } from '../catalogue/tables.js';
-import { type Fact, memberIndex } from '../choices.js';
+import type { Fact } from '../choices.js';
 import { conditionOf } from './facts.js';
 import type { ModelCache } from './model-cache.js';
 import { Once } from './once.js';
@@ -34,7 +35,10 @@ export class Optimiser {
     const isCached = (wanted: IR): boolean => fronts.length === 0 && wanted.constraints === constraints;
     const restricted = { ...ir, constraints };
     const isFirst = (objective: Objective): boolean => objective === objectivesOf(restricted)[0];
-    const aim = { ...goal, favoursCores: this.objectives.length > 0 && !options.hint && (yield* this.isProductLine()) };
+    const aim = {
+      ...goal,
+      favoursCores: this.objectives.length > 0 && !options.hint && (yield* this.isProductLine()),
+    };
     return new Session(restricted, options, aim, {
       budget,
       compile: (wanted) => {
@@ -60,12 +64,8 @@ export class Optimiser {
     const branched = new Set(branchings.flatMap(({ variables }) => variables.map(({ name }) => name)));
     const fronts: BoolNode[] = [];
     for (const table of dominance.found.tables) {
-      const { name, index = 0 } = table.reference;
-      const variable = this.cache.variables.lookUp(name)!;
-      const own = facts.filter(
-        (fact) => fact.variable === name && memberIndex(variable, fact.index) === index,
-      );
-      if (branched.has(name) || own.some(({ value }) => value !== undefined)) continue;
+      const own = this.cache.variables.factsOn(table.reference, facts);
+      if (branched.has(table.reference.name) || own.some(({ value }) => value !== undefined)) continue;
       const front = yield* dominance.front(
         table,
         new Set(own.map(({ exclude }) => exclude)),
@@ -79,10 +79,7 @@ export class Optimiser {
   private *findDominance(): Steps<Dominance> {
     const { cache, objectives } = this;
     const { ir } = cache;
-    const roots = [
-      ...ir.constraints.map(({ condition }) => condition),
-      ...objectives.map(({ value }) => value),
-    ];
+    const roots = [...conjunctsOf(ir), ...objectives.map(({ value }) => value)];
     return new Dominance(ir, objectives, yield* findTables(ir, roots, cache.budget));
   }
 }

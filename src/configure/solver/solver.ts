@@ -3,15 +3,15 @@ import type { Compiled } from '../../compiler/compile.js';
 import type { Declarations } from '../../compiler/declare.js';
 import type { Brancher, Decidable } from '../../kernel/branching/brancher.js';
 import type { Engine } from '../../kernel/core/engine.js';
-import { ALL_BITS, type Literal, maskOf, not, type Word, wordOf } from '../../kernel/core/literals.js';
+import { ALL_BITS, complement, type Literal, maskOf, not, type Word, wordOf } from '../../kernel/core/literals.js';
 import { isNarrow } from '../../kernel/variables/set-layout.js';
 import { Refuter } from '../../relaxation/refuter.js';
 import { Decision, type Guide } from '../../search/guides/guide.js';
 import { type Assumption, TreeSearch } from '../../search/tree-search.js';
 import { defaultBrancher } from '../../solve/plan.js';
-import { Patcher } from './patcher.js';
-import { addBits, WantedLiterals } from './wanted-literals.js';
-import { WitnessGuide } from './witness-guide.js';
+import { Patcher } from '../witnesses/patcher.js';
+import { addBits, WantedLiterals } from '../witnesses/wanted-literals.js';
+import { WitnessGuide } from '../witnesses/witness-guide.js';
 
 const NO_DECISIONS: Guide = { decide: () => Decision.None, takeRestart: () => false, onFailure: () => false };
 
@@ -41,7 +41,7 @@ export class Solver {
         const { kind, id } = member;
         if (kind === 'bool') addBits(absences, wordOf(not(id)), maskOf(id));
         else if (kind === 'int' || !isNarrow(engine, id)) others.push(member);
-        else for (const word of engine.net.sets[id].slots) addBits(absences, word ^ 1, ALL_BITS);
+        else for (const word of engine.net.sets[id].slots) addBits(absences, complement(word), ALL_BITS);
       }
     }
     this.search = new TreeSearch(engine, { learning: true });
@@ -63,7 +63,7 @@ export class Solver {
     const { bits } = engine;
     const solution = bits.slice(0, engine.net.words.length);
     if (patch) {
-      for (let word = 0; word < base.length; word++) solution[word] |= base[word] & ~bits[word ^ 1];
+      for (let word = 0; word < base.length; word++) solution[word] |= base[word] & ~bits[complement(word)];
     }
     this.solution = solution;
     engine.fuel -= solution.length >> 3;

@@ -8,8 +8,8 @@ import { type Literal, not } from '../../kernel/core/literals.js';
 import { memberLiteral } from '../../kernel/variables/set-layout.js';
 import { fromValues, valuesOf } from '../../domain/ranges.js';
 import { randomBooleanModel } from '../testing/random-boolean-model.js';
-import { ModelCache } from './model-cache.js';
-import { Solver } from './solver.js';
+import { ModelCache } from '../solver/model-cache.js';
+import { Solver } from '../solver/solver.js';
 
 afterEach(() => void vi.restoreAllMocks());
 

@@ -7,8 +7,8 @@ import { maskOf, wordOf } from '../../kernel/core/literals.js';
 import type { Fact } from '../choices.js';
 import { holds } from '../testing/oracle.js';
 import { randomBooleanModel } from '../testing/random-boolean-model.js';
-import { literalOf, literalsOf } from './facts.js';
-import { ModelCache } from './model-cache.js';
+import { literalOf, literalsOf } from '../solver/facts.js';
+import { ModelCache } from '../solver/model-cache.js';
 
 test('a patched solution meets every constraint and assumption', () => {
   let patched = 0;
