@@ -29,6 +29,8 @@ type Values = Map<number, number>;
 export class HallSets extends Propagator {
   /** The cell that holds how many more runs to skip. */
   private rest = 0;
+  /** Scratch for one run. */
+  private readonly graph = new ValueGraph();
 
   constructor(
     private readonly variables: readonly IntView[],
@@ -60,7 +62,8 @@ export class HallSets extends Propagator {
     const tight = tightVariables(engine, open);
     if (tight.length === 0) return true;
 
-    const { graph, blocks } = graphOf(engine, tight);
+    const { graph } = this;
+    const blocks = fillGraph(engine, graph, tight);
     if (engine.level > 0)
       engine.setCell(this.rest, Math.floor((tight.length * blocks.length) / WORDS_PER_RUN));
     const crowd = graph.match();
@@ -182,16 +185,21 @@ function forEachBlock(engine: Engine, x: IntView, visit: (block: number, mask: n
   }
 }
 
-/** The graph of some variables, and the block of values that each of its columns stands for. */
-function graphOf(engine: Engine, variables: readonly IntView[]): { graph: ValueGraph; blocks: number[] } {
+/** Makes the graph that of some variables, and returns the block of values that each of its columns stands for. */
+function fillGraph(engine: Engine, graph: ValueGraph, variables: readonly IntView[]): number[] {
   const columns = new Map<number, number>();
-  for (const x of variables)
-    forEachBlock(engine, x, (block) => columns.has(block) || columns.set(block, columns.size));
-  const graph = new ValueGraph(variables.length, columns.size);
+  // Row, column and mask, flattened.
+  const edges: number[] = [];
   variables.forEach((x, row) =>
-    forEachBlock(engine, x, (block, mask) => graph.allow(row, columns.get(block)!, mask)),
+    forEachBlock(engine, x, (block, mask) => {
+      let column = columns.get(block);
+      if (column === undefined) columns.set(block, (column = columns.size));
+      edges.push(row, column, mask);
+    }),
   );
-  return { graph, blocks: [...columns.keys()] };
+  graph.reset(variables.length, columns.size);
+  for (let i = 0; i < edges.length; i += 3) graph.allow(edges[i], edges[i + 1], edges[i + 2]);
+  return [...columns.keys()];
 }
 
 /** Removes values on the premises stated so far. */

@@ -1,3 +1,4 @@
+import { NO_INTS, withRoom } from '../../core/arrays.js';
 import { lowestBit, withoutLowestBit } from '../../core/literals.js';
 
 const NOBODY = -1;
@@ -8,21 +9,41 @@ const NOBODY = -1;
  */
 export class ValueGraph {
   /** By variable, the value that it is matched with. */
-  readonly matched: Int32Array;
-  private readonly owners: Int32Array;
-  private readonly owned: Int32Array;
-  private readonly rows: Int32Array;
+  matched = NO_INTS;
   /** How many words were read. */
   work = 0;
+  private count = 0;
+  private width = 0;
+  private rows = NO_INTS;
+  /** By value, its variable; and the values that have one. */
+  private owners = NO_INTS;
+  private owned = NO_INTS;
+  /** While matching: by variable, the one that could take its value. */
+  private takers = NO_INTS;
+  private visited = NO_INTS;
+  /** Free values, and those whose owners can make do without them. */
+  private spare = NO_INTS;
+  /** The values of the variables that are visited and in no component yet. */
+  private unplacedValues = NO_INTS;
+  /** A row for each variable on the path: the values reached from it, and `unplacedValues` from before it. */
+  private reached = NO_INTS;
+  private earlier = NO_INTS;
 
-  constructor(
-    private readonly count: number,
-    private readonly width: number,
-  ) {
-    this.matched = new Int32Array(count).fill(NOBODY);
-    this.owners = new Int32Array(width * 32);
-    this.owned = new Int32Array(width);
-    this.rows = new Int32Array(count * width);
+  /** Begins a graph without edges. Making typed arrays is slow, so those of the last graph are used again. */
+  reset(count: number, width: number): void {
+    this.count = count;
+    this.width = width;
+    this.work = 0;
+    this.matched = withRoom(this.matched, count);
+    this.takers = withRoom(this.takers, count);
+    this.rows = withRoom(this.rows, count * width).fill(0, 0, count * width);
+    this.reached = withRoom(this.reached, count * width);
+    this.earlier = withRoom(this.earlier, count * width);
+    this.owners = withRoom(this.owners, width * 32);
+    this.owned = withRoom(this.owned, width).fill(0);
+    this.visited = withRoom(this.visited, width);
+    this.spare = withRoom(this.spare, width);
+    this.unplacedValues = withRoom(this.unplacedValues, width);
   }
 
   allow(variable: number, column: number, mask: number): void {
@@ -41,23 +62,23 @@ export class ValueGraph {
 
   /** Gives each variable a value of its own. If it cannot, it returns some variables that have too few between them. */
   match(): number[] | undefined {
-    const takers = new Int32Array(this.count);
-    const seen = new Int32Array(this.width);
     for (let start = 0; start < this.count; start++) {
-      const crowd = this.augment(start, takers, seen.fill(0));
+      this.matched[start] = this.takers[start] = NOBODY;
+      const free = this.firstValue(start, this.owned);
+      const crowd = free === NOBODY ? this.augment(start) : this.handOver(start, free);
       if (crowd) return crowd;
     }
     return undefined;
   }
 
   /** Goes breadth first from a variable to the owners of its values, and so on, until a value has no owner. */
-  private augment(start: number, takers: Int32Array, seen: Int32Array): number[] | undefined {
-    const { rows, width, owners } = this;
+  private augment(start: number): number[] | undefined {
+    const { rows, width, owners, takers } = this;
+    const seen = this.visited.fill(0);
     const reached = [start];
-    takers[start] = NOBODY;
     for (const variable of reached) {
       const free = this.firstValue(variable, this.owned);
-      if (free !== NOBODY) return this.handOver(variable, free, takers);
+      if (free !== NOBODY) return this.handOver(variable, free);
       for (let column = 0; column < width; column++) {
         const fresh = rows[variable * width + column] & ~seen[column];
         seen[column] |= fresh;
@@ -72,9 +93,9 @@ export class ValueGraph {
   }
 
   /** `last` takes a free value, and each variable on the path to it takes the value that the next gave up. */
-  private handOver(last: number, free: number, takers: Int32Array): undefined {
+  private handOver(last: number, free: number): undefined {
     this.owned[free >> 5] |= 1 << free;
-    for (let variable = last, value = free; variable !== NOBODY; variable = takers[variable]) {
+    for (let variable = last, value = free; variable !== NOBODY; variable = this.takers[variable]) {
       const released = this.matched[variable];
       this.matched[variable] = value;
       this.owners[value] = variable;
@@ -98,18 +119,14 @@ export class ValueGraph {
    * taken theirs. They are the strongly connected components from which no free value can be reached.
    */
   hallSets(): number[][] {
-    const { count, width, matched } = this;
+    const { count, width, matched, visited, spare, unplacedValues, reached, earlier } = this;
     const found: number[][] = [];
-    const visited = this.owned.map((mask) => ~mask);
-    // Free values, and those whose owners can make do without them.
-    const spare = visited.slice();
-    // The variables that are in no component yet, and their values.
     const unplaced: number[] = [];
-    const unplacedValues = new Int32Array(width);
-    // For each variable on the path: the values reached from it, and `unplacedValues` from before it.
     const path: number[] = [];
-    const reached = new Int32Array(count * width);
-    const earlier = new Int32Array(count * width);
+    for (let column = 0; column < width; column++) {
+      visited[column] = spare[column] = ~this.owned[column];
+      unplacedValues[column] = 0;
+    }
 
     const enter = (variable: number): void => {
       const frame = path.length * width;
