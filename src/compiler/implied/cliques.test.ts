@@ -63,3 +63,8 @@ test('where each pair is a rule, a conflict is the pairs of a smallest crowd', (
     .require(({ slot }) => pairs(slot).map(([a, b]) => a.ne(b)));
   expect(configure(exams).conflict()?.rules).toHaveLength((11 * 10) / 2);
 });
+
+test('as many different sets as there are fit', () => {
+  const all = model().sets('s', 6).within([[1, 4]]).card(2).require(({ s }) => pairs(s).map(([a, b]) => a.ne(b)));
+  expect(all.count()).toBe(6 * 5 * 4 * 3 * 2);
+});

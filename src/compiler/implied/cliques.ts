@@ -1,9 +1,7 @@
 import type { Steps } from '../../budget.js';
-import { addPropagator, forEachInSteps } from '../../kernel/core/build.js';
+import { forEachInSteps } from '../../kernel/core/build.js';
 import type { Engine } from '../../kernel/core/engine.js';
-import { type Literal, type SetId, TRUE } from '../../kernel/core/literals.js';
-import { CrowdedSets } from '../../kernel/propagators/sets/crowded-sets.js';
-import { cardOf } from '../../kernel/variables/set-layout.js';
+import { type Literal, TRUE } from '../../kernel/core/literals.js';
 import { append } from '../multimap.js';
 import { type Edge, Graph } from './graph.js';
 
@@ -23,11 +21,11 @@ export class Cliques {
 
   /**
    * Hands each pair to `postGroup`, alone or in a larger group under its guard. Groups whose pairs have different
-   * guards can only be watched, for which `setOf` gives the set that a member takes up.
+   * guards go to `watchGroup` besides, with the guard of each pair.
    */
   *post(
     postGroup: (members: number[], guard: Literal) => void,
-    setOf: (member: number) => SetId | undefined,
+    watchGroup: (members: number[], guards: Literal[][]) => void,
   ): Steps<void> {
     const { engine, edgesByGuard } = this;
     const certain = yield* this.graphOf([TRUE]);
@@ -43,17 +41,7 @@ export class Cliques {
       const graph = yield* this.graphOf(edgesByGuard.keys());
       yield* graph.cover(engine, [...edgesByGuard.values()].flat(), (members) => {
         if (members.length < 3 || graph.guardsWithin(members).length === 1) return;
-        const sets = members.map(setOf);
-        if (!sets.every((set) => set !== undefined)) return;
-        const guards = members.map((a) => members.map((b) => graph.guardOf(a, b) ?? TRUE));
-        addPropagator(
-          engine,
-          new CrowdedSets(
-            sets,
-            sets.map((set) => cardOf(engine, set)),
-            guards,
-          ),
-        );
+watchGroup(members, members.map((a) => members.map((b) => graph.guardOf(a, b) ?? TRUE)));
       });
     }
     edgesByGuard.clear();

@@ -8,6 +8,7 @@ import { hasCard } from '../../kernel/variables/set-layout.js';
 import { type Inequality, isWeighted, postCountAwareSums } from './count-aware-sums.js';
 import { Differences } from './differences.js';
 import { Disjointness } from './disjointness.js';
+import { Distinctness } from './distinctness.js';
 import { Packings } from './packings.js';
 import { PairSizes } from './pair-sizes.js';
 import { StatedBounds } from './stated-bounds.js';
@@ -24,7 +25,8 @@ export class Deferred {
   readonly pairSizes: PairSizes;
   readonly differences: Differences;
   readonly disjointness: Disjointness;
-  readonly packings: Packings;
+  readonly distinctness: Distinctness;
+readonly packings: Packings;
   /** By atom: how much of the noted sums it accounts for. Search does well to decide heavy atoms first. */
   readonly shareOfSums = new Map<number, number>();
   private readonly sizeRules: SizeRule[] = [];
@@ -38,7 +40,8 @@ export class Deferred {
     this.pairSizes = new PairSizes(engine);
     this.differences = new Differences(engine, hasSwitches);
     this.disjointness = new Disjointness(engine, this, hasSwitches);
-    this.packings = new Packings(engine, this.stated);
+    this.distinctness = new Distinctness(engine, this.stated, hasSwitches);
+this.packings = new Packings(engine, this.stated);
   }
 
   sizeRule(triggers: SizeRule['triggers'], post: () => void): void {
@@ -89,7 +92,8 @@ export class Deferred {
       if (triggers.some((sets) => sets.every((set) => hasCard(engine, set)))) post();
     });
     yield* this.pairSizes.post(observed);
-    yield* this.packings.post();
+    yield* this.distinctness.post();
+yield* this.packings.post();
     yield* postCountAwareSums(engine, this.inequalities.splice(0), this.stated);
   }
 }

@@ -1,10 +1,11 @@
 import type { Steps } from '../../budget.js';
+import { addPropagator } from '../../kernel/core/build.js';
 import type { Engine } from '../../kernel/core/engine.js';
 import { type IntView, type Literal, unpackView } from '../../kernel/core/literals.js';
 import { postNotEqual } from '../../kernel/post/equality.js';
 import { postAllDifferent, shiftedVariable } from '../../kernel/post/int-relations.js';
 import { difference, simplify } from '../../kernel/post/linear.js';
-import { isNarrowInt, valueSet } from '../../kernel/variables/ints.js';
+import { Crowd } from '../../kernel/propagators/crowd.js';
 import type { Affine } from '../affine.js';
 import { Cliques } from './cliques.js';
 
@@ -58,9 +59,9 @@ export class Differences {
       const [a, b] = places.map((place) => sides[place]);
       postNotEqual(engine, difference(a.x, b.x), b.shift - a.shift, guard);
     };
-    return this.cliques.post(postGroup, (place) => {
-      const x = variableAt(place);
-      return isNarrowInt(engine, x) ? valueSet(engine, x) : undefined;
+    return this.cliques.post(postGroup, (places, guards) => {
+      const occupants = places.map((place) => ({ x: variableAt(place) }));
+      addPropagator(engine, new Crowd(occupants, guards));
     });
   }
 }

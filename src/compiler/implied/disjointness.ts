@@ -1,11 +1,13 @@
 import type { Steps } from '../../budget.js';
 import { sizeOf, unite } from '../../domain/ranges.js';
+import { addPropagator } from '../../kernel/core/build.js';
 import type { Engine } from '../../kernel/core/engine.js';
 import { type Literal, type SetId, TRUE } from '../../kernel/core/literals.js';
 import { postAtMostOne } from '../../kernel/post/elementwise.js';
 import { intTerm, postAtMost } from '../../kernel/post/linear.js';
 import { andLiteral } from '../../kernel/post/logic.js';
 import { postDisjointSizes, upperOfOperation } from '../../kernel/post/set-algebra.js';
+import { Crowd } from '../../kernel/propagators/crowd.js';
 import { cardOf } from '../../kernel/variables/set-layout.js';
 import { Cliques } from './cliques.js';
 import type { Deferred } from './deferred.js';
@@ -29,10 +31,11 @@ export class Disjointness {
   }
 
   post(): Steps<void> {
-    return this.cliques.post(
-      (sets, guard) => this.postGroup(sets, guard),
-      (set) => set,
-    );
+    const { engine } = this;
+    return this.cliques.post((sets, guard) => this.postGroup(sets, guard), (sets, guards) => {
+      const occupants = sets.map((set) => ({ set, card: cardOf(engine, set) }));
+      addPropagator(engine, new Crowd(occupants, guards));
+    });
   }
 
   private postGroup(sets: readonly SetId[], guard: Literal): void {

@@ -27,9 +27,17 @@ test.each([
   ['sums', wide(2).require(({ t: [a, b] }) => [a.plus(b).le(1e9), a.plus(b).gt(1e9)])],
   ['other units', wide(3).require(({ t: [a, b, c] }) => [a.times(60).lt(b), b.le(c.times(60)), c.le(a)])],
   ['a maximum', wide(2).require(({ t: [a, b] }) => [b.le(5), a.lt(max([a, b])), a.gt(5)])],
+  ['either side of a maximum', wide(3).require(({ t: [a, b, c] }) => [c.le(max([a, b])), a.lt(c), b.lt(c)])],
   ['a distance', wide(2).require(({ t: [a, b] }) => [a.minus(b).abs().le(3), a.ge(b.plus(4))])],
 ])('a cycle through %s is refuted at once', (_, cyclic) => {
   expect(isRefutedAtOnce(cyclic)).toBe(true);
+});
+
+test('a way out of a maximum is left open', () => {
+  const plan = wide(3)
+    .bools('on', 3)
+    .require(({ t: [a, b, c], on }) => [on[0].implies(c.le(max([a, b]))), on[1].implies(a.lt(c)), on[2].implies(b.lt(c))]);
+  for (const learning of [false, true]) expect(plan.count({ learning, over: ['on'] })).toBe(7);
 });
 
 test('the reason for a cycle is its own rules', () => {

@@ -22,10 +22,13 @@ export function mayBeCreeping(engine: Engine): boolean {
  */
 export function refuteCycle(engine: Engine): boolean {
   engine.raisedAtLastLook = engine.raisedBounds;
-  for (const cycle of cyclesAmong(lastSteps(engine))) {
-    if (!isContradictory(cycle)) continue;
+  const raisedBy = lastSteps(engine);
+  for (const cycle of cyclesAmong(raisedBy)) {
+    const isPlain = cycle.every((step) => !step.alternatives?.length);
+    const steps = isPlain ? isContradictory(cycle) && cycle : trapAround(engine, cycle[0], raisedBy);
+    if (!steps) continue;
     engine.because();
-    for (const step of cycle) step.cite();
+    for (const step of steps) step.cite();
     return engine.fail();
   }
   return true;
@@ -53,8 +56,11 @@ function lastSteps(engine: Engine): Map<IntView, BoundStep> {
         propagators[subscribers[i]].stepsFrom?.(engine, from, subscribers[i + 1], lower[from]) ?? [];
       work += 1 + steps.length;
       for (const step of steps) {
-        const value = Math.ceil((step.fromWeight * lower[from] + step.offset) / step.toWeight);
-        if (value <= lower[step.to] || value > engine.max(step.to)) continue;
+        let least = lower[from];
+        for (const other of step.alternatives ?? []) least = Math.min(least, lower[other]);
+        work += step.alternatives?.length ?? 0;
+        const value = Math.ceil((step.fromWeight * least + step.offset) / step.toWeight);
+        if (step.to === from || value <= lower[step.to] || value > engine.max(step.to)) continue;
         lower[step.to] = value;
         raisedBy.set(step.to, step);
         pending.push(step.to);
@@ -80,6 +86,24 @@ function cyclesAmong(raisedBy: ReadonlyMap<IntView, BoundStep>): BoundStep[][] {
     if (closing >= 0) cycles.push(path.slice(closing).reverse());
   }
   return cycles;
+}
+
+/**
+ * The steps behind `start`, if each is a plain difference and each view that they start from has one. Whichever
+ * alternatives hold, they then lead back into a cycle; and a cycle among the last steps of Bellman–Ford is positive.
+ */
+function trapAround(engine: Engine, start: BoundStep, raisedBy: ReadonlyMap<IntView, BoundStep>): Set<BoundStep> | undefined {
+  const steps = new Set([start]);
+  for (const { from, fromWeight, toWeight, offset, alternatives = [] } of steps) {
+    engine.fuel -= 1 + alternatives.length;
+    if (fromWeight !== toWeight || !Number.isSafeInteger(offset)) return undefined;
+    for (const view of [from, ...alternatives]) {
+      const step = raisedBy.get(view);
+      if (!step) return undefined;
+      steps.add(step);
+    }
+  }
+  return steps;
 }
 
 /** Whether the steps of a cycle add up to x ≥ x + something positive. */

@@ -6,7 +6,11 @@ import { sameSetLiteral, setsEqual } from './sets-equal.js';
 
 /** No two of the sets are equal. */
 export const distinctSets: ConstraintLowering<'setNe' | 'distinctSets'> = {
-  post: (lowering, { args }, guard) => postDistinctSets(lowering.engine, lowering.sets(args), guard),
+  post(lowering, { args }, guard) {
+    const sets = lowering.sets(args);
+    lowering.deferred.distinctness.note(sets, guard);
+    return postDistinctSets(lowering.engine, sets, guard);
+  },
 
   literal(lowering, node) {
     if (node.op === 'setNe') return not(setsEqual.literal(lowering, { op: 'setEq', args: node.args }));

@@ -34,37 +34,37 @@ export class SomeAtLeast extends Propagator {
     }
     if (highest < engine.max(result)) {
       engine.because();
-      this.citeCeiling(engine, highest, -1);
+      this.citeCeiling(engine, highest, () => false);
       if (!engine.setMax(result, highest)) return false;
     }
     if (supportCount !== 1 || (engine.isTrue(guards[support]) && engine.min(candidates[support]) >= needed))
       return true;
     engine.because();
-    this.citeLastSupport(engine, support);
+    this.citeCeiling(engine, needed - 1, (i) => i === support);
+engine.premises.min(result);
     return engine.set(guards[support]) && engine.setMin(candidates[support], needed);
   }
 
   override stepsFrom(engine: Engine, from: IntView): BoundStep[] {
     const { result, candidates, guards } = this;
-    if (from !== result) return [];
-    const supports = [...candidates.keys()].filter(
-      (i) => !engine.isFalse(guards[i]) && engine.max(candidates[i]) >= engine.min(result),
-    );
-    if (supports.length !== 1) return [];
-    const cite = (): void => this.citeLastSupport(engine, supports[0]);
-    return [{ from, fromWeight: 1, to: candidates[supports[0]], toWeight: 1, offset: 0, cite }];
+    const needed = engine.min(result);
+    const isLive = (i: number): boolean => !engine.isFalse(guards[i]) && engine.max(candidates[i]) >= needed;
+    const live = candidates.filter((_, i) => isLive(i));
+    const cite = (): void => {
+      this.citeCeiling(engine, needed - 1, isLive);
+      engine.premises.min(result);
+    };
+    const step = { from, fromWeight: 1, toWeight: 1, offset: 0, cite };
+    if (from === result && live.length === 1) return [{ ...step, to: live[0] }];
+    if (!live.includes(negate(from))) return [];
+    return [{ ...step, to: negate(result), alternatives: live.map(negate).filter((view) => view !== from) }];
   }
 
-  private citeLastSupport(engine: Engine, support: number): void {
-    this.citeCeiling(engine, engine.min(this.result) - 1, support);
-    engine.premises.min(this.result);
-  }
-
-  private citeCeiling(engine: Engine, ceiling: number, except: number): void {
+  private citeCeiling(engine: Engine, ceiling: number, isExempt: (index: number) => boolean): void {
     const why = engine.premises;
     if (!engine.recording) return;
     this.candidates.forEach((candidate, i) => {
-      if (i === except) return;
+      if (isExempt(i)) return;
       if (engine.isFalse(this.guards[i])) why.literal(not(this.guards[i]));
       else why.atMost(candidate, ceiling);
     });
