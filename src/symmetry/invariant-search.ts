@@ -7,10 +7,10 @@ import { PlanGuide, type SearchPlan } from '../search/guides/plan-guide.js';
 import type { Incumbent } from '../search/incumbent.js';
 import { TreeSearch } from '../search/tree-search.js';
 import { thresholds } from '../thresholds.js';
-import type { Images } from './images.js';
+import type { Spelling } from './spelling.js';
 
 export interface InvariantTask {
-  readonly images: Images;
+  readonly spelling: Spelling;
   readonly plan: SearchPlan;
   readonly incumbent: Incumbent;
   readonly budget: Budget;
@@ -47,9 +47,9 @@ function* seek(
   permutation: Permutation,
   maxFailures: number,
 ): Steps<boolean | undefined> {
-  const { images, plan, incumbent, budget } = task;
+  const { spelling, plan, incumbent, budget } = task;
   const engine = task.cloneRoot();
-  for (const { kind, own, image } of images.pairs(engine, permutation)) {
+  for (const { kind, own, image } of spelling.pairs(engine, permutation)) {
     if (kind === 'literal') postIff(engine, own, image);
     // The last of a cycle is at most the first, so all are equal.
     else postAtMost(engine, difference(own, image), 0);

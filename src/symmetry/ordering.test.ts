@@ -15,9 +15,10 @@ import { propagateFully } from '../kernel/core/fixpoint.js';
 import { PlanGuide } from '../search/guides/plan-guide.js';
 import { valueOf } from '../search/incumbent.js';
 import { TreeSearch } from '../search/tree-search.js';
-import { Images } from './images.js';
+import { Spelling } from './spelling.js';
 import { postOrdering } from './ordering.js';
 import { symmetricModel } from './testing/symmetric-model.js';
+import { Weights } from './weights.js';
 
 const RUNS = Number(process.env.RUNS ?? 40);
 const SEED = Number(process.env.SEED ?? 1);
@@ -31,7 +32,9 @@ function orderedSolutions(ir: IR, found: Interchangeable): Values[] {
   const brancher = new OrderedBrancher(root, variables, 'leftmost', 'smallest');
   if (!propagateFully(root)) return [];
   const engine = root.clone();
-  finish(postOrdering(engine, new Images(found, variables, root), found.chains.flat()));
+  const budget = new Budget();
+  const spelling = finish(Spelling.of(found, variables, root, finish(Weights.read(ir, budget)), budget));
+  finish(postOrdering(engine, spelling, found.chains.flat()));
   const search = new TreeSearch(engine, { learning: false }).start(new PlanGuide({ given: [brancher] }));
   const left: Values[] = [];
   for (let event; (event = search.next()) !== 'exhausted'; engine.fuel = Infinity) {

@@ -4,7 +4,7 @@ import { addClause, newBoolean } from '../kernel/core/build.js';
 import type { Engine } from '../kernel/core/engine.js';
 import { type Literal, not, TRUE } from '../kernel/core/literals.js';
 import { difference, postAtMost } from '../kernel/post/linear.js';
-import type { Images, Pair } from './images.js';
+import type { Spelling, Pair } from './spelling.js';
 
 /** How many pairs all the orderings may compare together, and how many each may at least. Later ones seldom prune. */
 const MAX_PAIRS = 30_000;
@@ -16,14 +16,14 @@ const MIN_PAIRS_EACH = 20;
  */
 export function* postOrdering(
   engine: Engine,
-  images: Images,
+  spelling: Spelling,
   symmetries: readonly Permutation[],
 ): Steps<void> {
   const maxPairs = Math.max(MIN_PAIRS_EACH, MAX_PAIRS / symmetries.length);
   for (const symmetry of symmetries) {
     const compared = new Set<string>();
     let isTied: Literal = TRUE;
-    for (const pair of images.pairs(engine, symmetry)) {
+    for (const pair of spelling.pairs(engine, symmetry)) {
       if (engine.failed) return;
       // Where all before are tied, a pair that came the other way round is tied too.
       if (compared.has(`${pair.kind} ${pair.image} ${pair.own}`)) continue;

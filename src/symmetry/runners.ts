@@ -2,6 +2,9 @@ import { type Budget, OverBudget, type Steps } from '../budget.js';
 import { LimitError } from '../errors.js';
 import { findInterchangeable } from '../ir/analysis/interchangeable.js';
 import type { IR } from '../ir/nodes.js';
+import type { Decidable } from '../kernel/branching/brancher.js';
+import { OrderedBrancher } from '../kernel/branching/ordered-brancher.js';
+import type { Literal } from '../kernel/core/literals.js';
 import type { Engine } from '../kernel/core/engine.js';
 import { propagateInSteps } from '../kernel/core/fixpoint.js';
 import type { SearchPlan } from '../search/guides/plan-guide.js';
@@ -9,8 +12,9 @@ import type { Incumbent } from '../search/incumbent.js';
 import { type Participant, Race } from '../search/race.js';
 import type { SearchEvent } from '../search/tree-search.js';
 import { promisingRotations } from './cycles.js';
-import { Images } from './images.js';
+import { Spelling } from './spelling.js';
 import { seekInvariantSolutions } from './invariant-search.js';
+import { Weights } from './weights.js';
 import { postOrdering } from './ordering.js';
 
 export interface SymmetryTask {
@@ -23,7 +27,7 @@ export interface SymmetryTask {
   readonly incumbent: Incumbent;
   readonly budget: Budget;
   /** Complete searches that take over an engine at its root's fixpoint. */
-  treeSearchesOn(engine: Engine): Participant[];
+  treeSearchesOn(engine: Engine, plan: SearchPlan): Participant[];
 }
 
 /** Tests lower these, so that small models get that far. */
@@ -52,9 +56,9 @@ const OPTIMISING_HALF_LIFE = 50;
  */
 export function treeSearchesWithSymmetry(task: SymmetryTask): Participant[] {
   const { engine } = task;
-  if (engine.failed || engine.growth > MAX_PARTS) return task.treeSearchesOn(engine);
+  if (engine.failed || engine.growth > MAX_PARTS) return task.treeSearchesOn(engine, task.plan);
   const ordered = new OrderedRunner(task);
-  const unordered = task.treeSearchesOn(engine).map((search): Participant => ({
+  const unordered = task.treeSearchesOn(engine, task.plan).map((search): Participant => ({
     delay: search.delay,
     step: () => search.step(),
     share: () => search.share() * (ordered.isSearching ? UNORDERED_FRACTION : 1),
@@ -97,7 +101,8 @@ class OrderedRunner implements Participant {
     const { ir, plan, incumbent, budget } = this.task;
     const model = yield* findInterchangeable(ir, budget);
     if (!model) return;
-    const images = new Images(model, incumbent.variables, this.root);
+    const weights = yield* Weights.read(ir, budget);
+    const spelling = yield* Spelling.of(model, incumbent.variables, this.root, weights, budget);
     const cloneRoot = (): Engine => {
       const engine = this.root.clone();
       engine.budget = budget;
@@ -105,16 +110,25 @@ class OrderedRunner implements Participant {
       return engine;
     };
     const engine = cloneRoot();
-    yield* postOrdering(engine, images, model.chains.flat());
+    yield* postOrdering(engine, spelling, model.chains.flat());
+    const orderedPlan = placingFirst(engine, spelling.placements(engine), plan);
     yield* propagateInSteps(engine);
     const rotations = promisingRotations(model, (fuel) => budget.charge(fuel));
     this.invariant = new InvariantRunner(
-      seekInvariantSolutions({ images, plan, incumbent, budget, cloneRoot }, rotations),
+      seekInvariantSolutions({ spelling, plan, incumbent, budget, cloneRoot }, rotations),
       incumbent,
       ir.objective ? OPTIMISING_HALF_LIFE : INVARIANT_HALF_LIFE,
     );
-    this.race = new Race([...this.task.treeSearchesOn(engine), this.invariant]);
+    this.race = new Race([...this.task.treeSearchesOn(engine, orderedPlan), this.invariant]);
   }
+}
+
+/** Places the heaviest item first, in the first place that takes it. The ordering then opens one new place at a time. */
+function placingFirst(engine: Engine, placements: readonly Literal[], plan: SearchPlan): SearchPlan {
+  if (placements.length === 0) return plan;
+  const literals = placements.map((id): Decidable => ({ kind: 'bool', id }));
+  const placing = new OrderedBrancher(engine, literals, 'leftmost', 'largest');
+  return { ...plan, fallbacks: [placing, ...(plan.fallbacks ?? [])] };
 }
 
 /** The search for invariant solutions as a participant. Its share fades, and it never claims a proof. */

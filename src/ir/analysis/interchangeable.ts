@@ -23,7 +23,7 @@ export interface Interchangeable {
 }
 
 /** What each of the two searches for symmetries may cost. Past that, some are missed. */
-const MAX_FUEL = 10_000_000;
+const MAX_FUEL = 40_000_000;
 
 /**
  * Finds symmetries in a model that has one objective at most and no preferences. Hashes suggest them, and each is
