@@ -4,154 +4,128 @@ import { findInterchangeable } from '../ir/analysis/interchangeable.js';
 import type { IR } from '../ir/nodes.js';
 import type { Decidable } from '../kernel/branching/brancher.js';
 import { OrderedBrancher } from '../kernel/branching/ordered-brancher.js';
-import type { Literal } from '../kernel/core/literals.js';
 import type { Engine } from '../kernel/core/engine.js';
 import { propagateInSteps } from '../kernel/core/fixpoint.js';
+import type { Literal } from '../kernel/core/literals.js';
 import type { SearchPlan } from '../search/guides/plan-guide.js';
 import type { Incumbent } from '../search/incumbent.js';
 import { type Participant, Race } from '../search/race.js';
 import type { SearchEvent } from '../search/tree-search.js';
-import { promisingRotations } from './cycles.js';
-import { Spelling } from './spelling.js';
-import { seekInvariantSolutions } from './invariant-search.js';
-import { Weights } from './weights.js';
+import { InvariantRunner } from './invariant-runner.js';
 import { postOrdering } from './ordering.js';
+import { Spelling } from './spelling.js';
+import { Weights } from './weights.js';
 
 export interface SymmetryTask {
   /** It has one objective at most, and no preferences. */
   readonly ir: IR;
-  /** At the root's fixpoint. It is only cloned. */
+  /** At the root's fixpoint. The searches without an ordering take it over. */
   readonly engine: Engine;
   readonly plan: SearchPlan;
   /** Its variables are the model's members. */
   readonly incumbent: Incumbent;
   readonly budget: Budget;
-  /** Complete searches that take over an engine at its root's fixpoint. */
+  /** Complete searches that take over an engine at its root's fixpoint. Their shares add up to `TREE_SHARE`. */
   treeSearchesOn(engine: Engine, plan: SearchPlan): Participant[];
 }
 
-/** Tests lower these, so that small models get that far. */
-export const tuning = {
-  /** Most small problems end before symmetry could pay. */
-  delay: 12,
-};
-
+/** In turns, on a small network. Most small problems end before symmetry could pay. */
+const DELAY = 12;
 /** The delay is as long again for so many parts of the network. */
 const PARTS_PER_DELAY = 10_000;
 /** A network of more parts than this is not looked at. */
 const MAX_PARTS = 200_000;
-const ANALYSIS_SHARE = 1;
-const ORDERED_SHARE = 1.5;
+const FUEL_PER_CLONED_PART = 4;
+
+/** The analysis begins with a share of 1 and gains 1 every so many turns: a problem that has lasted will go on. */
+const TURNS_PER_RAISE = 10;
+const MAX_ANALYSIS_SHARE = 5;
+const TREE_SHARE = 2;
 /** What the searches without the ordering keep of their turns. They may be quicker to a solution, if not to a proof. */
 const UNORDERED_FRACTION = 0.25;
-const INVARIANT_SHARE = 2;
-const LEAST_INVARIANT_SHARE = 0.1;
-/** The search for invariant solutions has half its share after this many turns, or these if there is an objective. */
-const INVARIANT_HALF_LIFE = 1_000;
-const OPTIMISING_HALF_LIFE = 50;
 
 /**
  * The tree searches of a race for one solution or the best, and what makes use of the model's symmetry. If it has
  * some, searches that skip symmetric solutions get most of the turns of the first ones.
  */
 export function treeSearchesWithSymmetry(task: SymmetryTask): Participant[] {
-  const { engine } = task;
-  if (engine.failed || engine.growth > MAX_PARTS) return task.treeSearchesOn(engine, task.plan);
-  const ordered = new OrderedRunner(task);
-  const unordered = task.treeSearchesOn(engine, task.plan).map((search): Participant => ({
+  const { engine, plan } = task;
+  if (engine.failed || engine.growth > MAX_PARTS) return task.treeSearchesOn(engine, plan);
+  const symmetry = new SymmetryRunner(task);
+  const unordered = task.treeSearchesOn(engine, plan).map((search): Participant => ({
     delay: search.delay,
     step: () => search.step(),
-    share: () => search.share() * (ordered.isSearching ? UNORDERED_FRACTION : 1),
+    share: () => search.share() * (symmetry.isSearching ? UNORDERED_FRACTION : 1),
   }));
-  return [...unordered, ordered];
+  return [...unordered, symmetry];
 }
 
 /** Finds the symmetries, and then runs a race of its own: with them broken, and for solutions that have them. */
-class OrderedRunner implements Participant {
+export class SymmetryRunner implements Participant {
   readonly delay: number;
   private readonly root: Engine;
   private readonly preparation = this.prepare();
-  private race: Race | undefined = undefined;
-  private invariant: InvariantRunner | undefined = undefined;
+  private turnsOfPreparation = 0;
+  private searches: { readonly race: Race; readonly invariant: InvariantRunner } | undefined = undefined;
 
   constructor(private readonly task: SymmetryTask) {
     this.root = task.engine.clone();
-    this.delay = tuning.delay * (1 + task.engine.growth / PARTS_PER_DELAY);
+    this.delay = DELAY * (1 + task.engine.growth / PARTS_PER_DELAY);
   }
 
   get isSearching(): boolean {
-    return this.race !== undefined;
+    return this.searches !== undefined;
   }
 
   step(): SearchEvent | 'retired' {
-    if (this.race) return this.race.next();
+    if (this.searches) return this.searches.race.next();
+    this.turnsOfPreparation++;
     try {
-      return this.preparation.next().done && !this.race ? 'retired' : 'paused';
+      return this.preparation.next().done && !this.searches ? 'retired' : 'paused';
     } catch (error) {
+      // The ordering may pass a limit that the model itself keeps to.
       if (error instanceof LimitError && !(error instanceof OverBudget)) return 'retired';
       throw error;
     }
   }
 
   share(): number {
-    return this.race ? ORDERED_SHARE * (1 + this.invariant!.share() / 2) : ANALYSIS_SHARE;
+    if (!this.searches) return Math.min(MAX_ANALYSIS_SHARE, 1 + this.turnsOfPreparation / TURNS_PER_RAISE);
+    return (1 - UNORDERED_FRACTION) * (TREE_SHARE + this.searches.invariant.share());
   }
 
   private *prepare(): Steps<void> {
     const { ir, plan, incumbent, budget } = this.task;
-    const model = yield* findInterchangeable(ir, budget);
-    if (!model) return;
+    const found = yield* findInterchangeable(ir, budget);
+    if (!found) return;
     const weights = yield* Weights.read(ir, budget);
-    const spelling = yield* Spelling.of(model, incumbent.variables, this.root, weights, budget);
-    const cloneRoot = (): Engine => {
-      const engine = this.root.clone();
-      engine.budget = budget;
-      budget.charge(4 * engine.growth);
-      return engine;
-    };
-    const engine = cloneRoot();
-    yield* postOrdering(engine, spelling, model.chains.flat());
+    const spelling = yield* Spelling.of(found, incumbent.variables, this.root, weights, budget);
+
+    const engine = this.cloneRoot();
+    yield* postOrdering(engine, spelling, found.chains.flat());
     const orderedPlan = placingFirst(engine, spelling.placements(engine), plan);
     yield* propagateInSteps(engine);
-    const rotations = promisingRotations(model, (fuel) => budget.charge(fuel));
-    this.invariant = new InvariantRunner(
-      seekInvariantSolutions({ spelling, plan, incumbent, budget, cloneRoot }, rotations),
-      incumbent,
-      ir.objective ? OPTIMISING_HALF_LIFE : INVARIANT_HALF_LIFE,
-    );
-    this.race = new Race([...this.task.treeSearchesOn(engine, orderedPlan), this.invariant]);
+
+    const cloneRoot = (): Engine => this.cloneRoot();
+    const invariant = new InvariantRunner({ found, spelling, plan, incumbent, budget, cloneRoot });
+    this.searches = {
+      race: new Race([...this.task.treeSearchesOn(engine, orderedPlan), invariant]),
+      invariant,
+    };
+  }
+
+  private cloneRoot(): Engine {
+    const engine = this.root.clone();
+    engine.budget = this.task.budget;
+    engine.charge(FUEL_PER_CLONED_PART * engine.growth);
+    return engine;
   }
 }
 
-/** Places the heaviest item first, in the first place that takes it. The ordering then opens one new place at a time. */
+/** Puts the heaviest item in the first place that takes it, and so on. The ordering then opens one new place at a time. */
 function placingFirst(engine: Engine, placements: readonly Literal[], plan: SearchPlan): SearchPlan {
   if (placements.length === 0) return plan;
   const literals = placements.map((id): Decidable => ({ kind: 'bool', id }));
   const placing = new OrderedBrancher(engine, literals, 'leftmost', 'largest');
   return { ...plan, fallbacks: [placing, ...(plan.fallbacks ?? [])] };
-}
-
-/** The search for invariant solutions as a participant. Its share fades, and it never claims a proof. */
-class InvariantRunner implements Participant {
-  private turns = 0;
-  private isDone = false;
-
-  constructor(
-    private readonly steps: Steps<void>,
-    private readonly incumbent: Incumbent,
-    private readonly halfLife: number,
-  ) {}
-
-  step(): SearchEvent | 'retired' {
-    const { best } = this.incumbent;
-    this.turns++;
-    this.isDone = this.steps.next().done === true;
-    if (this.incumbent.best !== best) return 'solution';
-    return this.isDone ? 'retired' : 'paused';
-  }
-
-  share(): number {
-    if (this.isDone) return 0;
-    return Math.max(LEAST_INVARIANT_SHARE, INVARIANT_SHARE / (1 + this.turns / this.halfLife));
-  }
 }

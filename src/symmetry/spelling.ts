@@ -100,11 +100,15 @@ export class Spelling {
       const imageMember = permutation.get(member) ?? member;
       const imageElement =
         point === undefined ? element : this.elementAt.get(permutation.get(point) ?? point);
-      const isWhole = element === undefined && this.variables[member].kind === 'int';
-      const own = this.read(engine, member, element);
-      const image = this.read(engine, imageMember, imageElement);
       engine.charge(FUEL_PER_LETTER);
-      if (own !== image) yield { kind: isWhole ? 'int' : 'literal', own, image };
+      const { kind, id } = this.variables[member];
+      if (kind === 'int' && element === undefined) {
+        yield { kind, own: id, image: this.variables[imageMember].id };
+        continue;
+      }
+      const own = this.literalOf(engine, member, element);
+      const image = this.literalOf(engine, imageMember, imageElement);
+      if (own !== image) yield { kind: 'literal', own, image };
     }
   }
 
@@ -115,14 +119,13 @@ export class Spelling {
   placements(engine: Engine): Literal[] {
     const letters = this.letters.filter(({ weight, isPlacement }) => weight > 0 && isPlacement);
     if (letters[0]?.weight === letters.at(-1)?.weight) return [];
-    return letters.map(({ member, element }) => this.read(engine, member, element));
+    return letters.map(({ member, element }) => this.literalOf(engine, member, element));
   }
 
-  private read(engine: Engine, member: Member, element: number | undefined): Literal | IntView {
+  private literalOf(engine: Engine, member: Member, element: number | undefined): Literal {
     const { kind, id } = this.variables[member];
-    if (element !== undefined)
-      return kind === 'set' ? memberLiteral(engine, id, element) : equalsLiteral(engine, id, element);
     // The search tries false first.
-    return kind === 'bool' ? not(id) : id;
+    if (element === undefined) return not(id);
+    return kind === 'set' ? memberLiteral(engine, id, element) : equalsLiteral(engine, id, element);
   }
 }
