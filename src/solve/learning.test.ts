@@ -132,7 +132,12 @@ describe.each(MODES)('with learning %s', (learning) => {
       .bools('b', 3)
       .ints('x', 2)
       .within([[0, 50_000]])
-      .int('one').within([[1, 1]]).require(({ b, x, one }) => [b[1].not().implies(x[0].times(one).lt(x[1])), b[2].not().implies(x[1].lt(x[0]))])
+      .int('one')
+      .within([[1, 1]])
+      .require(({ b, x, one }) => [
+        b[1].not().implies(x[0].times(one).lt(x[1])),
+        b[2].not().implies(x[1].lt(x[0])),
+      ])
       .branch('b');
     const { push } = Trail.prototype;
     let longest = 0;

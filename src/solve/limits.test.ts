@@ -19,7 +19,9 @@ const pigeonholes = model()
   .require(({ p }) => pairs(p).map(([a, b]) => a.minus(b).abs().ge(1)));
 const creeping = model()
   .ints('x', 2)
-  .int('one').within([[1, 1]]).require(({ x, one }) => [x[0].times(one).lt(x[1]), x[1].lt(x[0])]);
+  .int('one')
+  .within([[1, 1]])
+  .require(({ x, one }) => [x[0].times(one).lt(x[1]), x[1].lt(x[0])]);
 
 describe('limits', () => {
   test('a failure limit is kept exactly', () => {

@@ -75,8 +75,14 @@ const CASES: Record<string, Case> = {
     [s[0].supersetOf(domain([5, 6])), x[0].le(3), x[2].ge(9)],
     [elementsAre(s[0], x.slice(0, 3))],
   ],
-  'all-different sets': (v) => [[...fullTriples(v), ...v.many.map((set) => set.subsetOf([[1, 6]]))], [allDifferent(v.many)]],
-  'pairwise different sets': ({ many }) => [many.map((set) => set.subsetOf([[1, 4]])), pairs(many).map(([a, b]) => a.ne(b))],
+  'all-different sets': (v) => [
+    [...fullTriples(v), ...v.many.map((set) => set.subsetOf([[1, 6]]))],
+    [allDifferent(v.many)],
+  ],
+  'pairwise different sets': ({ many }) => [
+    many.map((set) => set.subsetOf([[1, 4]])),
+    pairs(many).map(([a, b]) => a.ne(b)),
+  ],
   'a packing': (v) => [fullTriples(v), pairs(v.many).map(([a, b]) => a.intersect(b).card().le(1))],
   'a sum over a set of known size': ({ s }) => [[s[0].card().eq(10)], [s[0].sum((e) => 100 + e).le(1054)]],
 };

@@ -65,6 +65,10 @@ test('where each pair is a rule, a conflict is the pairs of a smallest crowd', (
 });
 
 test('as many different sets as there are fit', () => {
-  const all = model().sets('s', 6).within([[1, 4]]).card(2).require(({ s }) => pairs(s).map(([a, b]) => a.ne(b)));
+  const all = model()
+    .sets('s', 6)
+    .within([[1, 4]])
+    .card(2)
+    .require(({ s }) => pairs(s).map(([a, b]) => a.ne(b)));
   expect(all.count()).toBe(6 * 5 * 4 * 3 * 2);
 });

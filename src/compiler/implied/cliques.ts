@@ -41,7 +41,10 @@ export class Cliques {
       const graph = yield* this.graphOf(edgesByGuard.keys());
       yield* graph.cover(engine, [...edgesByGuard.values()].flat(), (members) => {
         if (members.length < 3 || graph.guardsWithin(members).length === 1) return;
-watchGroup(members, members.map((a) => members.map((b) => graph.guardOf(a, b) ?? TRUE)));
+        watchGroup(
+          members,
+          members.map((a) => members.map((b) => graph.guardOf(a, b) ?? TRUE)),
+        );
       });
     }
     edgesByGuard.clear();

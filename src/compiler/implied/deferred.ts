@@ -26,7 +26,7 @@ export class Deferred {
   readonly differences: Differences;
   readonly disjointness: Disjointness;
   readonly distinctness: Distinctness;
-readonly packings: Packings;
+  readonly packings: Packings;
   /** By atom: how much of the noted sums it accounts for. Search does well to decide heavy atoms first. */
   readonly shareOfSums = new Map<number, number>();
   private readonly sizeRules: SizeRule[] = [];
@@ -41,7 +41,7 @@ readonly packings: Packings;
     this.differences = new Differences(engine, hasSwitches);
     this.disjointness = new Disjointness(engine, this, hasSwitches);
     this.distinctness = new Distinctness(engine, this.stated, hasSwitches);
-this.packings = new Packings(engine, this.stated);
+    this.packings = new Packings(engine, this.stated);
   }
 
   sizeRule(triggers: SizeRule['triggers'], post: () => void): void {
@@ -93,7 +93,7 @@ this.packings = new Packings(engine, this.stated);
     });
     yield* this.pairSizes.post(observed);
     yield* this.distinctness.post();
-yield* this.packings.post();
+    yield* this.packings.post();
     yield* postCountAwareSums(engine, this.inequalities.splice(0), this.stated);
   }
 }

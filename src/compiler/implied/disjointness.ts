@@ -32,10 +32,13 @@ export class Disjointness {
 
   post(): Steps<void> {
     const { engine } = this;
-    return this.cliques.post((sets, guard) => this.postGroup(sets, guard), (sets, guards) => {
-      const occupants = sets.map((set) => ({ set, card: cardOf(engine, set) }));
-      addPropagator(engine, new Crowd(occupants, guards));
-    });
+    return this.cliques.post(
+      (sets, guard) => this.postGroup(sets, guard),
+      (sets, guards) => {
+        const occupants = sets.map((set) => ({ set, card: cardOf(engine, set) }));
+        addPropagator(engine, new Crowd(occupants, guards));
+      },
+    );
   }
 
   private postGroup(sets: readonly SetId[], guard: Literal): void {

@@ -27,8 +27,13 @@ export class Distinctness {
   }
 
   *post(): Steps<void> {
-    yield* forEachInSteps(this.engine, this.groups.splice(0), ({ value, guard }) => this.count(value, [guard]));
-    yield* this.cliques.post((sets, guard) => this.count(sets, [guard]), (sets, guards) => this.count(sets, guards.flat()));
+    yield* forEachInSteps(this.engine, this.groups.splice(0), ({ value, guard }) =>
+      this.count(value, [guard]),
+    );
+    yield* this.cliques.post(
+      (sets, guard) => this.count(sets, [guard]),
+      (sets, guards) => this.count(sets, guards.flat()),
+    );
   }
 
   private count(sets: readonly SetId[], guards: readonly Literal[]): void {
@@ -52,7 +57,8 @@ function hasSubsets(points: number, smallest: number, largest: number, count: nu
   let found = 0;
   for (let size = smallest; size <= Math.min(largest, points) && found < count; size++) {
     let ways = 1;
-    for (let i = 0; i < Math.min(size, points - size) && ways < count; i++) ways = (ways * (points - i)) / (i + 1);
+    for (let i = 0; i < Math.min(size, points - size) && ways < count; i++)
+      ways = (ways * (points - i)) / (i + 1);
     found += ways;
   }
   return found >= count;

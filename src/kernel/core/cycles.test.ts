@@ -36,7 +36,11 @@ test.each([
 test('a way out of a maximum is left open', () => {
   const plan = wide(3)
     .bools('on', 3)
-    .require(({ t: [a, b, c], on }) => [on[0].implies(c.le(max([a, b]))), on[1].implies(a.lt(c)), on[2].implies(b.lt(c))]);
+    .require(({ t: [a, b, c], on }) => [
+      on[0].implies(c.le(max([a, b]))),
+      on[1].implies(a.lt(c)),
+      on[2].implies(b.lt(c)),
+    ]);
   for (const learning of [false, true]) expect(plan.count({ learning, over: ['on'] })).toBe(7);
 });
 

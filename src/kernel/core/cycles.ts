@@ -92,7 +92,11 @@ function cyclesAmong(raisedBy: ReadonlyMap<IntView, BoundStep>): BoundStep[][] {
  * The steps behind `start`, if each is a plain difference and each view that they start from has one. Whichever
  * alternatives hold, they then lead back into a cycle; and a cycle among the last steps of Bellman–Ford is positive.
  */
-function trapAround(engine: Engine, start: BoundStep, raisedBy: ReadonlyMap<IntView, BoundStep>): Set<BoundStep> | undefined {
+function trapAround(
+  engine: Engine,
+  start: BoundStep,
+  raisedBy: ReadonlyMap<IntView, BoundStep>,
+): Set<BoundStep> | undefined {
   const steps = new Set([start]);
   for (const { from, fromWeight, toWeight, offset, alternatives = [] } of steps) {
     engine.fuel -= 1 + alternatives.length;

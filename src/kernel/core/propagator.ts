@@ -5,8 +5,8 @@ import type { IntView } from './literals.js';
 export interface BoundStep {
   readonly from: IntView;
   readonly fromWeight: number;
-/** If there are any, the step is only known to hold for `from` or for one of these in its place. */
-readonly alternatives?: readonly IntView[];
+  /** If there are any, the step is only known to hold for `from` or for one of these in its place. */
+  readonly alternatives?: readonly IntView[];
   readonly to: IntView;
   readonly toWeight: number;
   readonly offset: number;

@@ -36,7 +36,9 @@ export class Crowd extends Propagator {
   propagate(engine: Engine): boolean {
     const { occupants, guards } = this;
     engine.fuel -= occupants.length * (20 + (occupants.length >> 2));
-    const rooms = occupants.map((each) => ('x' in each ? domainOf(engine, each.x) : elementsOf(engine, each.set, Status.Possible)));
+    const rooms = occupants.map((each) =>
+      'x' in each ? domainOf(engine, each.x) : elementsOf(engine, each.set, Status.Possible),
+    );
     const smallestFirst = [...occupants.keys()].sort((a, b) => sizeOf(rooms[a]) - sizeOf(rooms[b]));
     const crowd: number[] = [];
     let room: Domain = [];

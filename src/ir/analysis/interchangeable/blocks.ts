@@ -26,7 +26,8 @@ export function* findBlockChains(
 ): Steps<Permutation[][]> {
   const { work: workAtStart } = budget;
   const levels: Level[] = [];
-  for (let before = start; budget.work - workAtStart < maxFuel / 3;) {
+  // Colours that collide could keep a point from ever being told apart.
+  for (let before = start; levels.length < graph.pointCount && budget.work - workAtStart < maxFuel / 3;) {
     const point = [...cellsOf(before).values()].find((cell) => cell.length > 1)?.[0];
     if (point === undefined) break;
     const after = yield* refiner.singleOut(before, point);

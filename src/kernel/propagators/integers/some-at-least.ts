@@ -41,7 +41,7 @@ export class SomeAtLeast extends Propagator {
       return true;
     engine.because();
     this.citeCeiling(engine, needed - 1, (i) => i === support);
-engine.premises.min(result);
+    engine.premises.min(result);
     return engine.set(guards[support]) && engine.setMin(candidates[support], needed);
   }
 
