@@ -174,3 +174,19 @@ describe('sizes', () => {
     expectError(() => half.on('s50001'), ModelError);
   });
 });
+
+describe('a membership that is asked again and again', () => {
+  const tables = model().sets('t', 3).of(['a', 'b', 'c', 'd', '1']);
+
+  it('is one node, however many pairs it is in', () => {
+    const m = tables.require(({ t }) =>
+      pairs(['a', 'b', 'c', 'd'] as const).map(([a, b]) => t.map((s) => s.has(a).and(s.has(b)).not())),
+    );
+    expect(m.toJSON().nodes.filter(({ op }) => op === 'member')).toHaveLength(3 * 4);
+  });
+
+  it('does not let a number pass for the name that it looks like', () => {
+    const mixed = () => tables.require(({ t }) => [t[0].has('1'), t[0].has(1 as never)]);
+    expect(mixed).toThrow(/names and integers do not mix/);
+  });
+});

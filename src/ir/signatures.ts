@@ -81,14 +81,35 @@ export const SIGNATURES: Readonly<Record<Operator, string>> = {
   selectDisjoint: 'b IE*',
 };
 
-export const sortOf = (letter: string): Sort => (letter === 'b' ? 'bool' : letter < 'a' ? 'set' : 'int');
+export const sortOf = (letter: string): Sort =>
+  letter === 'b' ? 'bool' : letter === 'E' || letter === 'I' ? 'set' : 'int';
 export const sharesElements = (letter: string): boolean => letter === 'e' || letter === 'E';
 
-/** The letter of the argument at `index`. */
-export function letterAt(op: Operator, index: number): string {
-  const signature = SIGNATURES[op];
-  return signature[Math.min(index + 2, signature.length - (signature.endsWith('*') ? 2 : 1))];
+/** An entry of {@link SIGNATURES}, taken apart. */
+export interface Signature {
+  readonly op: Operator;
+  readonly result: string;
+  /** The letters of the arguments. The last stands for all further ones too. */
+  readonly letters: readonly string[];
+  readonly repeats: boolean;
 }
+
+const parsed = new Map<Operator, Signature>();
+
+export function signatureOf(op: Operator): Signature {
+  let signature = parsed.get(op);
+  if (!signature) {
+    const [result, , ...letters] = SIGNATURES[op].replace('*', '');
+    parsed.set(op, (signature = { op, result, letters, repeats: SIGNATURES[op].endsWith('*') }));
+  }
+  return signature;
+}
+
+export const letterIn = ({ letters }: Signature, index: number): string =>
+  letters[Math.min(index, letters.length - 1)];
+
+/** The letter of the argument at `index`. */
+export const letterAt = (op: Operator, index: number): string => letterIn(signatureOf(op), index);
 
 export const NOUNS: Readonly<Record<string, string>> = {
   b: 'a condition',
@@ -125,15 +146,19 @@ export function checkDepth(depth: number, where: string): number {
 }
 
 /** Checks the arguments of an operation, and tells whether the elements that they share are names. */
-export function checkArguments(op: Operator, args: readonly Typed[], where: string): boolean | undefined {
-  const repeats = SIGNATURES[op].endsWith('*');
-  const least = SIGNATURES[op].length - (repeats ? 4 : 2);
+export function checkArguments(
+  signature: Signature,
+  args: readonly Typed[],
+  where: string,
+): boolean | undefined {
+  const { op, letters, repeats } = signature;
+  const least = repeats ? letters.length - 1 : letters.length;
   if (repeats ? args.length < least : args.length !== least) {
     fail(where, `${op} takes ${repeats ? 'at least ' : ''}${least} operands, but got ${args.length}`);
   }
   let first: Typed | undefined;
   for (let i = 0; i < args.length; i++) {
-    const letter = letterAt(op, i);
+    const letter = letterIn(signature, i);
     const arg = expectLetter(args[i], letter, where);
     if (!sharesElements(letter) || arg.named === undefined) continue;
     first ??= arg;
@@ -146,6 +171,6 @@ export function checkArguments(op: Operator, args: readonly Typed[], where: stri
 }
 
 /** Whether the result of an operation is named, given what {@link checkArguments} told. */
-export function resultNamed(op: Operator, named: boolean | undefined): boolean | undefined {
-  return sharesElements(SIGNATURES[op][0]) && named;
+export function resultNamed({ result }: Signature, named: boolean | undefined): boolean | undefined {
+  return sharesElements(result) && named;
 }

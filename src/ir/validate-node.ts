@@ -24,6 +24,7 @@ import {
   checkDepth,
   expectLetter,
   resultNamed,
+  signatureOf,
   sortOf,
 } from './signatures.js';
 import { memberCount } from './structure.js';
@@ -145,7 +146,8 @@ export function nodeValidator(
       expectFields(value, where, field ? ['op', 'args', 'attribute', field] : ['op', 'args', 'attribute']);
       seen.set(value, null);
       const args = expectList(fields.args, where, (arg) => validate(arg, level + 1, where));
-      const named = resultNamed(op, checkArguments(op, args, where));
+      const signature = signatureOf(op);
+      const named = resultNamed(signature, checkArguments(signature, args, where));
       const node: Record<string, unknown> = { op, args: Object.freeze(args.map((arg) => arg.node)) };
       if (op === 'weight' && fields.weights === undefined) expectLetter(args[0], 'I', where);
       else if (field) node[field] = validateData(op, fields[field], args, where, declared);
@@ -155,7 +157,7 @@ export function nodeValidator(
         fields.attribute === undefined
           ? plain
           : withAttribute(plain, fields.attribute, ({ name }) => declared.variable(name), where);
-      typed = { node: checked, sort: sortOf(SIGNATURES[op][0]), named, depth };
+      typed = { node: checked, sort: sortOf(signature.result), named, depth };
     } else {
       typed = validateLeaf(fields, where, declared);
     }

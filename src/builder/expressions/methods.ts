@@ -4,6 +4,7 @@ import { expectList, fail } from '../../ir/expect.js';
 import type { Operator } from '../../ir/signatures.js';
 import { MAX_INTEGER } from '../../limits.js';
 import { attribute } from './attributes.js';
+import { membership } from './memberships.js';
 import { allNamesOf, expectChoice } from './names.js';
 import { operand, operation } from './operation.js';
 import { Term } from './term.js';
@@ -72,7 +73,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
       fail(where, 'too many arguments: options go only with the key of an attribute');
     return weightedSum(self, where, weights);
   },
-  has: swapped('member'),
+  has: membership,
   subsetOf: direct('subset'),
   supersetOf: swapped('subset'),
   disjointFrom: (self, where, other) => operation('disjoint', [self, other], where),

@@ -5,12 +5,12 @@ import { printBriefly } from '../../ir/print.js';
 import {
   NOUNS,
   type Operator,
-  SIGNATURES,
   checkArguments,
   expectLetter,
-  letterAt,
+  letterIn,
   resultNamed,
   sharesElements,
+  signatureOf,
   sortOf,
 } from '../../ir/signatures.js';
 import { freezeDomain } from '../../ir/validate-node.js';
@@ -18,7 +18,7 @@ import { MAX_ELEMENT } from '../../limits.js';
 import { FROM_OTHER_COPY, isFromOtherCopy } from '../other-copy.js';
 import { type Step, descendsFrom } from '../state/history.js';
 import { checkNames, namesConstant } from './names.js';
-import { Term, isAssociative, leaf } from './term.js';
+import { Term, isAssociative, leaf, nodeOf } from './term.js';
 
 function constantSet(items: readonly unknown[], where: string): Term {
   if (items[0] instanceof Term || (Array.isArray(items[0]) && items[0][0] instanceof Term)) {
@@ -62,23 +62,31 @@ export function expectOwn(term: Term, step: Step, where: string): Term {
 
 /** The checked term of an operation on expressions and constants. `data` holds the node's other fields. */
 export function operation(op: Operator, args: readonly unknown[], where: string, data?: object): Term {
-  const parts = args.map((arg, i) => termOf(arg, letterAt(op, i), where));
-  const named = checkArguments(op, parts, where);
-  const result = SIGNATURES[op][0];
+  const signature = signatureOf(op);
+  const { result } = signature;
+  const parts = args.map((arg, i) => termOf(arg, letterIn(signature, i), where));
+  const named = checkArguments(signature, parts, where);
 
   let owner: Step | undefined;
   for (const part of parts) if (part.owner && (!owner || part.owner.depth > owner.depth)) owner = part.owner;
   if (owner) for (const part of parts) expectOwn(part, owner, where);
 
-  const sharing = named ? parts.filter((_, i) => sharesElements(letterAt(op, i))) : [];
-  const anchored = sharing.some((part) => part.anchored);
-  // Constant names alone are checked later, when they meet a variable or turn into a number or a condition.
-  if (anchored || !sharesElements(result)) checkNames(sharing, where);
+  let anchored = false;
+  if (named) {
+    const sharing = parts.filter((_, i) => sharesElements(letterIn(signature, i)));
+    anchored = sharing.some((part) => part.anchored);
+    // Constant names alone are checked later, when they meet a variable or turn into a number or a condition.
+    if (anchored || !sharesElements(result)) checkNames(sharing, where);
+  }
 
   const node = isAssociative(op)
     ? undefined
-    : (Object.freeze({ op, args: Object.freeze(parts.map((part) => part.node)), ...data }) as Node);
-  const term = new Term(op, sortOf(result), resultNamed(op, named), parts, node, where);
+    : nodeOf(
+        op,
+        parts.map((part) => part.node),
+        data,
+      );
+  const term = new Term(op, sortOf(result), resultNamed(signature, named), parts, node, where);
   term.owner = owner;
   term.anchored = anchored && sharesElements(result);
   return term;

@@ -14,10 +14,13 @@ const WALKS_BEFORE_KEEPING = 4;
 /** The method that Node's `console.log` calls. */
 export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
-export const isAssociative = (op: string): boolean => /^(sum|and|or|xor|union|intersection)$/.test(op);
+const NO_PARTS: readonly Term[] = [];
+
+export const isAssociative = (op: string): boolean =>
+  op === 'and' || op === 'or' || op === 'sum' || op === 'xor' || op === 'union' || op === 'intersection';
 
 /**
- * An expression as callbacks hold it; expression-methods.ts adds the public methods. A chain of one associative
+ * An expression as callbacks hold it; methods.ts has the public methods. A chain of one associative
  * operation stays a tree of terms until its node is needed, so that `reduce` builds a flat node in linear time.
  */
 export class Term implements Typed {
@@ -32,6 +35,8 @@ export class Term implements Typed {
   anchored = false;
   /** It stays a node of its own inside a longer chain of the same operation. */
   isSealed = false;
+  /** Of a set: its terms `element in set`, by constant element. */
+  memberships: Record<number | string, Term | undefined> | undefined;
   /** Links in the longest chain that ends here. */
   private links = 0;
   private isLink = false;
@@ -41,7 +46,8 @@ export class Term implements Typed {
     readonly op: Node['op'],
     readonly sort: Sort,
     readonly named: boolean | undefined,
-    readonly parts: readonly Term[],
+    /** Once it has a node, only what may hold names keeps them, so that a big model is not held twice. */
+    public parts: readonly Term[],
     private built: Node | undefined,
     where: string,
   ) {
@@ -56,10 +62,14 @@ export class Term implements Typed {
       this.depth = Math.max(this.depth, part.depth + +!continues);
     }
     if (!built || 'args' in built) this.depth = checkDepth(this.depth || 1, where);
+    if (built && named === false) this.parts = NO_PARTS;
   }
 
   get node(): Node {
-    return (this.built ??= this.flatten());
+    if (this.built) return this.built;
+    this.built = this.flatten();
+    if (this.named === false) this.parts = NO_PARTS;
+    return this.built;
   }
 
   /** Whether it picks from no items, and so has no sort of its own. */
@@ -72,6 +82,12 @@ export class Term implements Typed {
   }
 
   private flatten(): Node {
+    const isChain = this.parts.some((part) => part.op === this.op);
+    const args = isChain ? this.argumentsOfChain() : this.parts.map((part) => part.node);
+    return nodeOf(this.op as Operator, args);
+  }
+
+  private argumentsOfChain(): Node[] {
     const args: Node[] = [];
     const pending = this.parts.slice().reverse();
     for (let part; (part = pending.pop());) {
@@ -89,7 +105,7 @@ export class Term implements Typed {
       else args.push(node);
       this.depth = checkDepth(Math.max(this.depth, part.depth + +!isCopied), `${this.op}()`);
     }
-    return Object.freeze({ op: this.op as Operator, args: Object.freeze(args) }) as Node;
+    return args;
   }
 
   toString(): string {
@@ -107,6 +123,12 @@ export class Term implements Typed {
   }
 }
 
+/** `data` holds the node's other fields. */
+export function nodeOf(op: Operator, args: Node[], data?: object): Node {
+  const node = { op, args: Object.freeze(args) };
+  return Object.freeze(data ? { ...node, ...data } : node) as Node;
+}
+
 export function leaf(node: Node, sort: Sort, named: boolean | undefined): Term {
-  return new Term(node.op, sort, named, [], Object.freeze(node), '');
+  return new Term(node.op, sort, named, NO_PARTS, Object.freeze(node), '');
 }

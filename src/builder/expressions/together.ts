@@ -1,11 +1,12 @@
 import { expectList } from '../../ir/expect.js';
 import type { Node } from '../../ir/nodes.js';
-import { type Operator, checkDepth } from '../../ir/signatures.js';
+import { checkDepth } from '../../ir/signatures.js';
 import { checkArity } from '../define-methods.js';
 import type { BoolExpr, ChoiceExpr, ElementsOf, IntExpr, IsSet, OtherName } from '../expression-types.js';
+import { membership } from './memberships.js';
 import { namesOf } from './names.js';
 import { operand, operation } from './operation.js';
-import { Term } from './term.js';
+import { Term, nodeOf } from './term.js';
 import { flatten } from './vars.js';
 
 type SetIn<T> = T extends IsSet ? T : T extends readonly (infer Member)[] ? Member : never;
@@ -15,25 +16,16 @@ type ElementIn<L extends readonly unknown[], T, E = ElementsOf<SetIn<L[number]>>
   ? number | string | IntExpr | ChoiceExpr
   : E | (E extends string ? ChoiceExpr : IntExpr) | OtherName<E, T>;
 
-/** By set and element. A guest is in many pairs, and all of them share the guest's memberships. */
-const memberships = new WeakMap<Term, Map<unknown, Node>>();
-
-const nodeOf = (op: Operator, args: Node[]): Node => Object.freeze({ op, args: Object.freeze(args) }) as Node;
-
-function membership({ node }: Term, set: Term): Node {
-  if (!memberships.has(set)) memberships.set(set, new Map());
-  const known = memberships.get(set) as Map<unknown, Node>;
-  const key = node.op === 'name' ? node.name : node.op === 'int' ? node.value : node;
-  if (!known.has(key)) known.set(key, nodeOf('member', [node, set.node]));
-  return known.get(key) as Node;
-}
-
 /** Whether a set is declared without this name, and so cannot hold it. */
 const lacks = (set: Term, { node }: Term): boolean =>
   node.op === 'name' && set.anchored && !namesOf(set).has(node.name);
 
+/** A constant as the user would write it, so that it shares its memberships with `has`. */
+const plain = (element: Term): unknown =>
+  element.node.op === 'int' ? element.node.value : element.node.op === 'name' ? element.node.name : element;
+
 export function togetherTerm(sets: readonly Term[], first: Term, second: Term, where: string): Term {
-  // Checking once against the union is far cheaper than making a term for each set.
+  // A name need only be one of some set's, so the elements are checked against the union.
   const anySet = operation('union', sets, where);
   const checked = operation(
     'and',
@@ -41,10 +33,15 @@ export function togetherTerm(sets: readonly Term[], first: Term, second: Term, w
     where,
   );
 
+  const [a, b] = [first, second].map(plain);
+  const memberNode = (set: Term, element: Term, written: unknown): Node =>
+    set.anchored || typeof written === 'number'
+      ? membership(set, where, written).node
+      : nodeOf('member', [element.node, set.node]);
   const holders = sets.filter((set) => !lacks(set, first) && !lacks(set, second));
   const node = nodeOf(
     'or',
-    holders.map((set) => nodeOf('and', [membership(first, set), membership(second, set)])),
+    holders.map((set) => nodeOf('and', [memberNode(set, first, a), memberNode(set, second, b)])),
   );
   const term = new Term('or', 'bool', false, [...sets, first, second], node, where);
   // An `and` and a `member` lie between the node and these parts.
