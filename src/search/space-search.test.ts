@@ -160,9 +160,6 @@ describe('a search', () => {
   test('throws when a limit runs out', () => {
     const { s } = golombRuler(9);
     expect(() => Search.searchAll(s, { failureLimit: 3 })).toThrow(LimitError);
-    const [x, y] = FD.rangeVec(s, 2, [0, 2e9]);
-    FD.rel(s, x, FD.LE, y);
-    FD.rel(s, y, FD.LE, x);
-    expect(() => Search.searchOne(s, { timeLimit: 20 })).toThrow(/timeLimit/);
+    expect(() => Search.searchAll(golombRuler(14).s, { timeLimit: 20 })).toThrow(/timeLimit/);
   });
 });

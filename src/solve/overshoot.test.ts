@@ -44,7 +44,10 @@ const PHASES: Record<string, () => Model> = {
     model()
       .ints('x', 2)
       .within([[0, 1e9]])
-      .require(({ x }) => [x[0].times(2).lt(x[1].times(2)), x[1].abs().le(x[0])]),
+      .int('one')
+      .within([[1, 1]])
+      // A cycle through a product is not seen as one, so the bounds creep.
+      .require(({ x, one }) => [x[0].times(one).lt(x[1]), x[1].lt(x[0])]),
   'many cheap improvements': () =>
     model()
       .int('n')

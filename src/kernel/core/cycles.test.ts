@@ -41,7 +41,16 @@ test('a way out of a maximum is left open', () => {
       on[1].implies(a.lt(c)),
       on[2].implies(b.lt(c)),
     ]);
-  for (const learning of [false, true]) expect(plan.count({ learning, over: ['on'] })).toBe(7);
+  for (const learning of [false, true])
+    expect(plan.count({ learning, over: ['on'], timeLimit: 60_000 })).toBe(7);
+});
+
+test('a cycle that only one side of a maximum can leave goes there at once', () => {
+  const plan = wide(3).require(({ t: [a, b, c] }) => [a.le(7), c.le(max([a, b])), b.lt(c)]);
+  const engine = compileToSpace(plan.ir).space.store!.k;
+  expect(propagateBriefly(engine)).toBe(Outcome.Stable);
+  // For each a, the pairs b < c ≤ a: 1 + 3 + … + 28.
+  for (const learning of [false, true]) expect(plan.count({ learning })).toBe(84);
 });
 
 test('the reason for a cycle is its own rules', () => {

@@ -10,6 +10,13 @@ const FIRST_SUSPICION = 64;
 const WORK_PER_PART = 4;
 const LEAST_WORK = 10_000;
 
+/** Steps that cannot all hold, unless `exitStep` does by one of its alternatives among `exits`. */
+interface Trap {
+  readonly steps: Iterable<BoundStep>;
+  readonly exitStep?: BoundStep;
+  readonly exits: readonly IntView[];
+}
+
 /** Whether the present propagation has raised so many bounds that it is time to look for a cycle, or to look again. */
 export function mayBeCreeping(engine: Engine): boolean {
   return engine.raisedBounds > FIRST_SUSPICION + 2 * (engine.net.bounds.length + engine.raisedAtLastLook);
@@ -17,19 +24,17 @@ export function mayBeCreeping(engine: Engine): boolean {
 
 /**
  * Bounds that push each other round a cycle, as in x < y < x, would creep through a wide domain a step at a time.
- * This finds such a cycle, adds up its inequalities, and fails if they contradict each other. No event may be
- * outstanding. It returns false on a conflict.
+ * This finds such a cycle, adds up its inequalities, and fails if they contradict each other, or goes to the only
+ * way out. No event may be outstanding. It returns false on a conflict.
  */
 export function refuteCycle(engine: Engine): boolean {
   engine.raisedAtLastLook = engine.raisedBounds;
   const raisedBy = lastSteps(engine);
   for (const cycle of cyclesAmong(raisedBy)) {
-    const isPlain = cycle.every((step) => !step.alternatives?.length);
-    const steps = isPlain ? isContradictory(cycle) && cycle : trapAround(engine, cycle[0], raisedBy);
-    if (!steps) continue;
-    engine.because();
-    for (const step of steps) step.cite();
-    return engine.fail();
+    if (cycle.some((step) => step.alternatives?.length)) {
+      const trap = trapAround(engine, cycle[0], raisedBy);
+      if (trap) return leave(engine, trap);
+    } else if (isContradictory(cycle)) return leave(engine, { steps: cycle, exits: [] });
   }
   return true;
 }
@@ -89,25 +94,46 @@ function cyclesAmong(raisedBy: ReadonlyMap<IntView, BoundStep>): BoundStep[][] {
 }
 
 /**
- * The steps behind `start`, if each is a plain difference and each view that they start from has one. Whichever
- * alternatives hold, they then lead back into a cycle; and a cycle among the last steps of Bellman–Ford is positive.
+ * The steps behind `start`, if each is a plain difference, and at most one has alternatives that lead out of the
+ * cycles. The others lead back into one, and a cycle among the last steps of Bellman–Ford is positive.
  */
 function trapAround(
   engine: Engine,
   start: BoundStep,
   raisedBy: ReadonlyMap<IntView, BoundStep>,
-): Set<BoundStep> | undefined {
+): Trap | undefined {
+  const leadsIntoCycle = (view: IntView): boolean => {
+    const seen = new Set<IntView>();
+    for (; raisedBy.has(view) && !seen.has(view); view = raisedBy.get(view)!.from) seen.add(view);
+    engine.fuel -= 1 + seen.size;
+    return seen.has(view);
+  };
   const steps = new Set([start]);
-  for (const { from, fromWeight, toWeight, offset, alternatives = [] } of steps) {
-    engine.fuel -= 1 + alternatives.length;
-    if (fromWeight !== toWeight || !Number.isSafeInteger(offset)) return undefined;
-    for (const view of [from, ...alternatives]) {
-      const step = raisedBy.get(view);
-      if (!step) return undefined;
-      steps.add(step);
+  let exits: IntView[] = [];
+  let exitStep: BoundStep | undefined;
+  for (const step of steps) {
+    if (step.fromWeight !== 1 || step.toWeight !== 1 || !Number.isSafeInteger(step.offset)) return undefined;
+    steps.add(raisedBy.get(step.from)!);
+    const ownExits: IntView[] = [];
+    for (const view of step.alternatives ?? []) {
+      if (leadsIntoCycle(view)) steps.add(raisedBy.get(view)!);
+      else ownExits.push(view);
     }
+    if (ownExits.length === 0) continue;
+    if (exitStep) return undefined;
+    [exitStep, exits] = [step, ownExits];
   }
-  return steps;
+  return { steps, exitStep, exits };
+}
+
+/** Fails, or takes the exit step at once to where creeping would bring it. */
+function leave(engine: Engine, { steps, exitStep, exits }: Trap): boolean {
+  const why = engine.because();
+  for (const step of steps) step.cite();
+  if (!exitStep) return engine.fail();
+  for (const view of exits) why.min(view);
+  const least = exits.reduce((bound, view) => Math.min(bound, engine.min(view)), Infinity);
+  return engine.setMin(exitStep.to, least + exitStep.offset);
 }
 
 /** Whether the steps of a cycle add up to x ≥ x + something positive. */

@@ -53,7 +53,10 @@ export function propagate(engine: Engine): Outcome {
       engine.raisedBounds = engine.raisedAtLastLook = 0;
       return Outcome.Stable;
     }
-    if (mayBeCreeping(engine) && !refuteCycle(engine)) return Outcome.Failed;
+    if (mayBeCreeping(engine)) {
+      if (!refuteCycle(engine)) return Outcome.Failed;
+      continue;
+    }
     const id = (queue.size > 0 ? queue : costlyQueue).pop();
     if (!engine.net.propagators[id].propagate(engine) || engine.failed) return fail(engine, id);
     engine.lastRun = id;
