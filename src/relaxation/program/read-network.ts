@@ -21,6 +21,8 @@ import { addClauseRow, addPropagatorRows, addWordClause, forEachBit } from './pr
 /** A network with more parts than this is not even read. */
 const MAX_PARTS = 200_000;
 
+type Choice = [literal: Literal, value: number];
+
 const NO_GAIN: Sum = { terms: [], offset: 0 };
 
 export const isTooLargeToRead = (engine: Engine): boolean => engine.growth > MAX_PARTS;
@@ -92,7 +94,7 @@ function linkValues(rows: ProgramBuilder, x: IntView): void {
   const values = knownValues(engine, x);
   if (values === undefined) return;
   const { slots, firstBlocks } = engine.net.sets[values];
-  const choices: [literal: Literal, value: number][] = [];
+  const choices: Choice[] = [];
   slots.forEach((word, piece) =>
     forEachBit(engine.openBits(word), (bit) =>
       choices.push([literalAt(word, bit), elementAt(firstBlocks[piece], bit)]),
@@ -102,8 +104,22 @@ function linkValues(rows: ProgramBuilder, x: IntView): void {
   if (!choices.some(([literal]) => rows.has(literal))) return;
   for (const [literal] of choices) rows.term(1, literal);
   rows.between(1, 1);
+  linkEnds(rows, x, choices);
   if (!rows.has(packView(x))) return;
   const least = engine.min(x);
   for (const [literal, value] of choices) rows.term(least - value, literal);
   rows.term(1, packView(x)).between(least, least);
+}
+
+/** "x is its least value" may also have been written as a bound, and so may its greatest. Each pair is one fact. */
+function linkEnds(rows: ProgramBuilder, x: IntView, choices: readonly Choice[]): void {
+  const { engine } = rows;
+  const { thresholds, literals } = engine.net.bounds[x];
+  const [[isLeast], [, second]] = choices;
+  const [[, lastButOne], [isGreatest]] = choices.slice(-2);
+  thresholds.forEach((threshold, i) => {
+    if (!engine.isOpen(literals[i]) || !rows.has(positiveLiteral(literals[i]))) return;
+    if (threshold <= second) rows.term(1, literals[i]).term(1, isLeast).between(1, 1);
+    if (threshold > lastButOne) rows.term(1, literals[i]).term(-1, isGreatest).between(0, 0);
+  });
 }

@@ -44,6 +44,13 @@ export function linearModel(seed: number): IR {
     () => ({ op: 'or', args: dice.list(2, 3, member) }),
     () => ({
       op: 'and',
+      args: [-1, 1, 0].map((value) => ({
+        op: 'or',
+        args: [member(), { op: 'eq', args: [ints[0], int(value)] }],
+      })),
+    }),
+    () => ({
+      op: 'and',
       args: dice.list(3, 6, () => ({ op: 'not', args: [{ op: 'and', args: [member(), member()] }] })),
     }),
     () => ({ op: 'partition', args: [{ op: 'set', domain: [[1, ELEMENTS.length]] }, ...sets] }),
