@@ -45,6 +45,33 @@ test('counts through a union of sets that are disjoint pair by pair', () => {
   expect(relaxAlone(rota, 60)).toEqual({ bound: -Infinity, isProved: true });
 });
 
+test('counts the load of each bin where an integer names the bin of an item', () => {
+  const dice = new Dice(5);
+  const sizes = upTo(20).map(() => dice.int(20, 60));
+  const room = Math.floor((total(sizes) - 1) / 5);
+  const bins = model()
+    .ints('bin', 20)
+    .within([[0, 4]])
+    .require(({ bin }) =>
+      upTo(5).map((b) => sum(bin.map((x, i) => x.eq(b).toInt().times(sizes[i]))).le(room)),
+    );
+  expect(relaxAlone(bins, 20)).toEqual({ bound: -Infinity, isProved: true });
+});
+
+test('sees that two disjoint teams which take everyone split an odd total', () => {
+  const dice = new Dice(2);
+  const ratings = upTo(24).map((i) => 2 * dice.int(100, 300) + (i === 0 ? 1 : 0));
+  const teams = model()
+    .sets('team', 2)
+    .within([[0, 23]])
+    .card(12)
+    .require(({ team: [a, b] }) => [
+      a.disjointFrom(b),
+      a.sum((p) => ratings[p]).eq(b.sum((p) => ratings[p])),
+    ]);
+  expect(relaxAlone(teams, 10)).toEqual({ bound: -Infinity, isProved: true });
+});
+
 test('sees that two halves of 10 times an odd total differ by at least 10', () => {
   const dice = new Dice(2);
   const ratings = upTo(26).map((i) => 10 * (2 * dice.int(100, 300) + (i === 0 ? 1 : 0)));

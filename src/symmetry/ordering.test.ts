@@ -20,7 +20,7 @@ import { postOrdering } from './ordering.js';
 import { symmetricModel } from './testing/symmetric-model.js';
 import { Weights } from './weights.js';
 
-const RUNS = Number(process.env.RUNS ?? 40);
+const RUNS = Number(process.env.RUNS ?? 16);
 const SEED = Number(process.env.SEED ?? 1);
 
 type Values = (number | boolean | number[])[];

@@ -47,9 +47,13 @@ export class Disjointness {
     deferred.packings.noteDisjoint(sets, guard);
     deferred.sizeRule([sets], () => {
       if (sets.length > 2) return postDisjointSizes(engine, sets, guard);
-      // Pairs come by the thousand, so they get only the bound that needs no union.
+      const room = sizeOf(upperOfOperation(engine, 'union', sets));
+      const [first, second] = sets.map((set) => deferred.stated.min(cardOf(engine, set)).value);
+      // Two that fill their room are a partition of it, which only their union shows.
+      if (first + second === room) postDisjointSizes(engine, sets, guard);
+      // Other pairs come by the thousand, so they get only the bound that needs no union.
       const sizes = sets.map((set) => intTerm(1, cardOf(engine, set)));
-      postAtMost(engine, sizes, sizeOf(upperOfOperation(engine, 'union', sets)), guard);
+      postAtMost(engine, sizes, room, guard);
       const uppers = sets.map((set) => deferred.stated.upper(set));
       const narrowed = andLiteral(
         engine,

@@ -39,6 +39,8 @@ test.each([
   [3, 3, [2, 2], 1, 1],
   [4, 4, [2, 3], 1, 1],
   [4, 3, [2, 3], 1, 9],
+  [3, 3, [1, 2], 1, 9],
+  [4, 2, [2, 3], 1, 9],
   [4, 4, [3, 3], 0, 2],
   [4, 4, [3, 4], 2, 2],
 ] as [number, number, [number, number], number, number][])(
@@ -75,14 +77,18 @@ test('sets of one round may share a pair', () => {
   expect(rounds.count()).toBe(16 * 16 - 7 * 7);
 });
 
-test('meeting once is searched just as sharing one element is', () => {
+test.each<[string, (set: SetExpr, pair: number[]) => BoolExpr]>([
+  ['a subset', (set, pair) => set.supersetOf(domain(pair))],
+  ['two in common', (set, pair) => set.intersect(domain(pair)).card().eq(2)],
+  ['more than one in common', (set, pair) => set.intersect(domain(pair)).card().ge(2)],
+])('meeting once, said as %s, is searched just as sharing one element is', (_, holdsBoth) => {
   const base = model()
     .sets('g', 9)
     .within([[1, 9]])
     .card(3);
   const bySets = base.require(({ g }) => pairs(g).map(([a, b]) => a.intersect(b).card().le(1)));
   const byElements = base.require(({ g }) =>
-    pairs(upTo(9)).map((pair) => count(g.map((set) => set.supersetOf(domain(pair)))).le(1)),
+    pairs(upTo(9)).map((pair) => count(g.map((set) => holdsBoth(set, pair))).le(1)),
   );
   const [first, second] = [bySets, byElements].map((each) => each.branch('g').solve({ learning: false }));
   expect([second.solution, second.stats.nodes]).toEqual([first.solution, first.stats.nodes]);

@@ -12,7 +12,7 @@ import type { Lowering } from '../lowering.js';
 import { append } from '../multimap.js';
 import { pairsOf, total } from './packing-bounds.js';
 import { postDegrees } from './packings.js';
-import type { Meeting } from './read-meeting.js';
+import type { Meeting, SetVariable } from './read-meeting.js';
 import type { Guarded } from './stated-bounds.js';
 
 interface Rule extends Meeting {
@@ -62,6 +62,8 @@ export class Meetings {
 
       if (most?.value === 1) yield* this.postPacking(rules[0].rounds, most.guard);
       else if (most && isFlat) this.postMostDegree(sets, universe.value, most);
+      if (negatedLeast && most?.value !== 1)
+        yield* this.postTightCovering(rules[0].rounds.flat(), universe.value, negatedLeast.guard);
       // A packing with a place for each pair has each pair once.
       const isFull =
         most?.value === 1 &&
@@ -85,6 +87,17 @@ export class Meetings {
   private pairsWithin(sets: readonly SetId[]): number {
     const { engine } = this.lowering;
     return total(sets.map((set) => (hasCard(engine, set) ? pairsOf(engine.min(cardOf(engine, set))) : 0)));
+  }
+
+  /** Where all elements meet, and the sets have no place for a pair to spare, each two meet just once. */
+  private *postTightCovering(family: readonly SetVariable[], universe: Domain, guard: Literal): Steps<void> {
+    const { engine, deferred } = this.lowering;
+    const sets = this.lowering.sets(family);
+    if (!sets.every((set) => hasCard(engine, set))) return;
+    const maxima = sets.map((set) => deferred.stated.max(cardOf(engine, set)));
+    if (total(maxima.map(({ value }) => pairsOf(value))) !== pairsOf(sizeOf(universe))) return;
+    const rounds = family.map((set) => [set]);
+    yield* this.postPacking(rounds, andLiteral(engine, [guard, ...maxima.map((fact) => fact.guard)]));
   }
 
   /** guard → two sets of different rounds share at most one element. */

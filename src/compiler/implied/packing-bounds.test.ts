@@ -63,6 +63,7 @@ test.each([
   ['14 fours that all meet once', 40, 14, 4, 1, 1],
   ['more sets than points that all share two', 11, 12, 5, 2, 2],
   ['15 fours of 8 that share at most two', 8, 15, 4, 0, 2],
+  ['18 triples of 11 that share at most one', 11, 18, 3, 0, 1],
   ['7 fives of 10 that share at most two', 10, 7, 5, 0, 2],
 ])('there are no %s', (_, points, count, size, leastShared, mostShared) => {
   const [fewest, most] = degreeBounds({

@@ -38,6 +38,13 @@ export function degreeBounds(family: Family): [fewest: number, most: number] {
   const fewestMeetings = points * pairsOf(level) + (memberships % points) * level;
   if (fewestMeetings > mostShared * pairsOf(count)) return impossible;
 
+  // Hanani: if the sets through an element could meet all the others exactly, one that is left out of a pair is left
+  // out of `smallestSize` − 1, and so are its partners.
+  if (mostShared === 1 && (points - 1) % (smallestSize - 1) === 0) {
+    const pairsLeft = pairsOf(points) - count * pairsOf(smallestSize);
+    if (pairsLeft > 0 && pairsLeft < pairsOf(smallestSize)) return impossible;
+  }
+
   // Apart from an element, the sets through it are a smaller packing.
   let most = mostSets(points - 1, smallestSize - 1, mostShared - 1, count);
   if (leastShared === mostShared) {

@@ -2,7 +2,7 @@ import { sizeOf, valuesOf } from '../../domain/ranges.js';
 import type { BoolNode, SetNode } from '../../ir/nodes.js';
 import type { Declarations } from '../declare.js';
 
-type SetVariable = Extract<SetNode, { op: 'setVar' }>;
+export type SetVariable = Extract<SetNode, { op: 'setVar' }>;
 
 /** How often two elements meet: in how many of the rounds some set holds both. */
 export interface Meeting {
@@ -61,13 +61,16 @@ function readCount(
 }
 
 function readBoth(node: BoolNode, declarations: Declarations): Both | undefined {
-  if (node.op === 'subset') {
-    const [pair, set] = node.args;
-    const domain =
-      pair.op === 'set' ? pair.domain : pair.op === 'names' ? declarations.domainOf(pair.names) : [];
-    if (set.op !== 'setVar' || sizeOf(domain) !== 2) return undefined;
-    const [a, b] = valuesOf(domain);
-    return { set, elements: [a, b] };
+  if (node.op === 'subset') return readPair(node.args[0], node.args[1], declarations);
+  if (node.op === 'eq' || node.op === 'le') {
+    // |set ∩ pair| = 2, or 2 ≤ |set ∩ pair|.
+    const [two, size] =
+      node.op === 'eq' && node.args[1].op === 'int' ? [node.args[1], node.args[0]] : node.args;
+    if (two.op !== 'int' || two.value !== 2 || size.op !== 'card') return undefined;
+    const [common] = size.args;
+    if (common.op !== 'intersection' || common.args.length !== 2) return undefined;
+    const [a, b] = common.args;
+    return readPair(a, b, declarations) ?? readPair(b, a, declarations);
   }
   if (node.op !== 'and' || node.args.length !== 2) return undefined;
   const [first, second] = node.args;
@@ -84,4 +87,12 @@ function readBoth(node: BoolNode, declarations: Declarations): Both | undefined 
   );
   if (a === undefined || b === undefined || a === b) return undefined;
   return { set, elements: a < b ? [a, b] : [b, a] };
+}
+
+function readPair(pair: SetNode, set: SetNode, declarations: Declarations): Both | undefined {
+  const domain =
+    pair.op === 'set' ? pair.domain : pair.op === 'names' ? declarations.domainOf(pair.names) : [];
+  if (set.op !== 'setVar' || sizeOf(domain) !== 2) return undefined;
+  const [a, b] = valuesOf(domain);
+  return { set, elements: [a, b] };
 }
