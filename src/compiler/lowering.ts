@@ -55,7 +55,7 @@ export class Lowering {
   }
 
   sum(node: IntNode): Affine {
-    if (!('args' in node)) return lowerInt(this, node);
+    if (!('args' in node) || node.op === 'toInt') return lowerInt(this, node);
     const sum = this.lower(node, () => lowerInt(this, node));
     // Whoever asks for a sum goes through its terms.
     this.engine.charge(4 * sum.terms.length);

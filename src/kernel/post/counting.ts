@@ -6,12 +6,19 @@ import { alignWords, isNarrow } from '../variables/set-layout.js';
 
 /** A pair count reads all its words at each change, so larger sets get a real set in between. */
 const MAX_PAIRED_WORDS = 8;
+/** Against a constant, that set would only be a copy, and double the relaxation. */
+const MAX_WORDS_AGAINST_CONSTANT = 32;
 
 export type SetOperation = 'union' | 'intersection' | 'difference' | 'symmetricDifference';
 
 export function canCountPair(engine: Engine, a: SetId, b: SetId): boolean {
-  return [a, b].every(
-    (set) => engine.net.sets[set].slots.length <= MAX_PAIRED_WORDS && isNarrow(engine, set),
+  if (!isNarrow(engine, a) || !isNarrow(engine, b)) return false;
+  const rows = [a, b].map((set) => engine.net.sets[set].slots);
+  const length = Math.max(rows[0].length, rows[1].length);
+  if (length <= MAX_PAIRED_WORDS) return true;
+  return (
+    length <= MAX_WORDS_AGAINST_CONSTANT &&
+    rows.some((words) => words.every((word) => engine.openBits(word) === 0))
   );
 }
 

@@ -3,6 +3,7 @@ import { addClause } from '../../../kernel/core/build.js';
 import { not, TRUE } from '../../../kernel/core/literals.js';
 import { postIntsEqual } from '../../../kernel/post/int-relations.js';
 import { postEqual } from '../../../kernel/post/linear.js';
+import { equalsLiteral } from '../../../kernel/variables/ints.js';
 import { lowerInt } from '../../expressions/integer.js';
 import type { Lowering } from '../../lowering.js';
 import type { ConstraintLowering } from '../constraint.js';
@@ -28,7 +29,13 @@ export const equal: ConstraintLowering<'eq'> = {
     lowering.deferred.noteEquation(sum.terms, 0 - sum.offset, guard);
   },
 
-  literal: (lowering, { args }) => zeroLiteral(lowering, lowerDifference(lowering, args)),
+  literal(lowering, { args }) {
+    const [x, value] = args;
+    // These come by the hundred thousand where each of many integers is counted for each value.
+    if (x.op === 'intVar' && value.op === 'int')
+      return equalsLiteral(lowering.engine, lowering.int(x), value.value);
+    return zeroLiteral(lowering, lowerDifference(lowering, args));
+  },
 
   postNegation: (lowering, { args }, guard) => notEqual.post(lowering, { op: 'ne', args }, guard),
 };
