@@ -1,4 +1,5 @@
 import * as defaultSearch from './default-search.js';
+import * as designs from './designs.js';
 import * as enumeration from './enumeration.js';
 import * as flatzinc from './flatzinc.js';
 import * as schedules from './schedules.js';
@@ -16,6 +17,7 @@ export const SECTIONS = {
   unseen,
   default: defaultSearch,
   proofs: linearProofs,
+  designs,
   flatzinc,
   schedules,
   wide,
