@@ -37,6 +37,7 @@ export class Optimiser {
     const isFirst = (objective: Objective): boolean => objective === objectivesOf(restricted)[0];
     const aim = {
       ...goal,
+      favoursTrees: fronts.length > 0,
       favoursCores: this.objectives.length > 0 && !options.hint && (yield* this.isProductLine()),
     };
     return new Session(restricted, options, aim, {
