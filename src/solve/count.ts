@@ -41,7 +41,7 @@ export function count(ir: IR, options: ListOptions = {}): number {
 }
 
 /** Exact up to 2⁵³. Beyond that it may be too low. */
-function* multiplyParts(ir: IR, options: ListOptions, budget: Budget): Steps<bigint> {
+export function* multiplyParts(ir: IR, options: ListOptions, budget: Budget): Steps<bigint> {
   const parts = yield* partsOf(ir, options.over, budget);
   const counting = parts.map((part) => countOne(part, options, budget));
   return productOf((yield* allAnswers(counting, (total) => total === 0n)) ?? [0n]);
