@@ -1,7 +1,7 @@
-import { counterOn, type CountInWorkers, type SolveInWorkers, solverOn } from './in-workers.js';
+import { counterOn, type CountInWorkers, type SolveInWorkers, solverOn } from './caller/in-workers.js';
 import { workerThreads } from './node-platform.js';
 
-export type { WorkerOptions } from './in-workers.js';
+export type { WorkerOptions } from './caller/in-workers.js';
 export { split } from './split.js';
 
 /**

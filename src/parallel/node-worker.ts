@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { serve } from './serve.js';
+import { serve } from './worker/serve.js';
 
 const port = parentPort!;
 port.on(

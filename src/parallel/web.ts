@@ -1,5 +1,5 @@
 // The entry for browsers. It has the exports of index.ts, whose declarations describe both.
-import { counterOn, solverOn } from './in-workers.js';
+import { counterOn, solverOn } from './caller/in-workers.js';
 import { webWorkers } from './web-platform.js';
 
 export { split } from './split.js';

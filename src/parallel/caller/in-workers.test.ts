@@ -1,15 +1,15 @@
 import type { Worker } from 'node:worker_threads';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { clock } from '../budget.js';
-import { expectError } from '../builder/testing/errors.js';
-import { allDisjoint, LimitError, isSolution, model, ModelError, pairs } from '../index.js';
-import { bruteForce } from '../ir/testing/brute-force.js';
-import { modelOf } from '../ir/testing/model-of.js';
-import { randomModel } from '../ir/testing/random-model.js';
+import { clock } from '../../budget.js';
+import { expectError } from '../../builder/testing/errors.js';
+import { allDisjoint, LimitError, isSolution, model, ModelError, pairs } from '../../index.js';
+import { bruteForce } from '../../ir/testing/brute-force.js';
+import { modelOf } from '../../ir/testing/model-of.js';
+import { randomModel } from '../../ir/testing/random-model.js';
 import { counterOn, solverOn } from './in-workers.js';
-import { countInWorkers, solveInWorkers } from './index.js';
-import type { Order, Platform, Report } from './messages.js';
-import { serve } from './serve.js';
+import { countInWorkers, solveInWorkers } from '../index.js';
+import type { Order, Platform, Report } from '../messages.js';
+import { serve } from '../worker/serve.js';
 
 const threads = vi.hoisted(() => [] as Worker[]);
 vi.mock('node:worker_threads', async (original) => {
@@ -29,22 +29,23 @@ afterEach(async () => {
 });
 
 /** Workers in this thread, which start at once. Messages are copied and delayed, as between threads. */
-function inThisThread(orders: Order[] = []): Platform {
+function inThisThread(orders: Order[] = [], obeys = (_: Order) => true): Platform {
   const post = <T>(listener: (message: T) => void, message: T) =>
     setImmediate(listener, structuredClone(message));
   return {
     processors: () => 3,
     start(onReport) {
       const obey = serve((report) => post(onReport, report));
-      return { send: (order) => (orders.push(order), post(obey, order)), end() {} };
+      return { send: (order) => (orders.push(order), obeys(order) && post(obey, order)), end() {} };
     },
   };
 }
 
-/** 2⁶⁰ solutions. */
+/** 2⁶⁰ solutions, which the classic search lists one by one. */
 const endless = model()
   .set('s')
   .within([[1, 60]]);
+const ONE_BY_ONE = { learning: false };
 /** Good solutions come at once, but the proof is a pigeonhole argument. */
 const hardToProve = model()
   .ints('x', 30)
@@ -103,12 +104,63 @@ describe('answers', () => {
 
     const reports: Report[] = [];
     const obey = serve((report) => reports.push(report));
-    obey({ type: 'model', model: m.toJSON(), goal: { enumerate: false } });
+    obey({ type: 'model', model: m.toJSON() });
     obey({ type: 'found', solution: { x: 1 }, objectives: [1] });
     obey({ type: 'search', conditions: [], options: {} });
     await vi.waitFor(() =>
-      expect(reports.at(-1)).toMatchObject({ type: 'exhausted', stats: { solutions: 0 } }),
+      expect(reports.at(-1)).toMatchObject({ state: 'exhausted', stats: { solutions: 0 } }),
     );
+  });
+});
+
+describe('a count', () => {
+  const isWhole = (order: Order): boolean => order.type === 'count' && order.isWhole;
+  const subsets = (n: number) =>
+    model()
+      .set('s')
+      .within([[1, n]]);
+
+  test('from the parts alone equals brute force', async () => {
+    const count = counterOn(inThisThread([], (order) => !isWhole(order)));
+    for (let seed = 0; seed < 36; seed++) {
+      const ir = randomModel(seed);
+      const expected = bruteForce(ir);
+      const options = { workers: 2 + (seed % 2), learning: seed % 3 > 0 };
+      expect(await count(modelOf(ir), options), `seed ${seed}`).toBe(expected.length);
+      const { name } = ir.variables.at(-1)!;
+      const distinct = new Set(expected.map(({ solution }) => JSON.stringify(solution[name])));
+      expect(await count(modelOf(ir), { ...options, over: [name] }), `seed ${seed}`).toBe(distinct.size);
+    }
+  });
+
+  test('multiplies what count() multiplies, and needs no part for it', async () => {
+    const count = counterOn(inThisThread([], (order) => order.type !== 'divide'));
+    expect(await count(subsets(50))).toBe(2 ** 50);
+    await expect(count(subsets(60))).rejects.toThrow(/more than 2⁵³ solutions/);
+  });
+
+  test('that is long has the first worker turn from the whole to the parts', async () => {
+    let time = 0;
+    const racingClock = vi.spyOn(performance, 'now').mockImplementation(() => (time += 1000));
+    onTestFinished(() => racingClock.mockRestore());
+    const jobs: boolean[][] = [];
+    const platform = inThisThread();
+    const watched: Platform = {
+      ...platform,
+      start(onReport, onDeath) {
+        const own = jobs[jobs.push([]) - 1];
+        const { send, end } = platform.start(onReport, onDeath);
+        return { end, send: (order) => (order.type === 'count' && own.push(order.isWhole), send(order)) };
+      },
+    };
+    expect(await counterOn(watched)(subsets(15), { ...ONE_BY_ONE, workers: 2 })).toBe(2 ** 15);
+    expect(jobs[0].slice(0, 2)).toEqual([true, false]);
+  });
+
+  test('stops at a failure limit', async () => {
+    const options = { ...ONE_BY_ONE, workers: 1, failureLimit: 20 };
+    const pigeons = hardToProve.require(({ top }) => top.lt(30));
+    await expect(counterOn(inThisThread())(pigeons, options)).rejects.toThrow(/failureLimit of 20/);
   });
 });
 
@@ -139,13 +191,15 @@ describe('in worker threads', () => {
   });
 
   test('a count that is cut short is an error', async () => {
-    await expect(countInWorkers(endless, { workers: 1, timeLimit: 50 })).rejects.toThrow(/timeLimit of 50/);
+    await expect(countInWorkers(endless, { ...ONE_BY_ONE, workers: 1, timeLimit: 50 })).rejects.toThrow(
+      /timeLimit of 50/,
+    );
     await expect(countInWorkers(endless, { signal: AbortSignal.abort() })).rejects.toThrow(LimitError);
     expect(threads).toHaveLength(1);
   });
 
   test('a dead worker is reported', async () => {
-    const counting = countInWorkers(endless, { workers: 2 });
+    const counting = countInWorkers(endless, { ...ONE_BY_ONE, workers: 2 });
     void threads[1].terminate();
     await expect(counting).rejects.toMatchObject({ code: 'WORKER_FAILED' });
   });

@@ -1,20 +1,22 @@
-import type { Model } from '../builder/model-type.js';
-import { irOf } from '../builder/model.js';
-import type { DeclaredName, Hint, SetFormat, Values } from '../builder/types.js';
-import { LimitError } from '../errors.js';
-import { expectBounded } from '../ir/analysis/assumed-bounds.js';
-import { refuse } from '../ir/expect.js';
-import type { IR } from '../ir/nodes.js';
-import { withoutAssumedProof } from '../solve/assumptions.js';
-import { checkOptions, SEARCH_OPTIONS } from '../solve/options.js';
+import type { Model } from '../../builder/model-type.js';
+import { irOf } from '../../builder/model.js';
+import type { DeclaredName, Hint, SetFormat, Values } from '../../builder/types.js';
+import { LimitError } from '../../errors.js';
+import { expectBounded } from '../../ir/analysis/assumed-bounds.js';
+import { refuse } from '../../ir/expect.js';
+import type { IR } from '../../ir/nodes.js';
+import { withoutAssumedProof } from '../../solve/assumptions.js';
+import { checkOptions, SEARCH_OPTIONS } from '../../solve/options.js';
 import {
   type AsyncOptions,
   resultFrom,
   type SearchOptions,
   type SolveOptions,
   type SolveResult,
-} from '../solve/results.js';
-import type { Platform } from './messages.js';
+} from '../../solve/results.js';
+import type { Platform } from '../messages.js';
+import { SharedCount } from './shared-count.js';
+import { SharedSearch } from './shared-search.js';
 import { Team, type TeamOptions } from './team.js';
 
 const MAX_WORKERS = 256;
@@ -57,10 +59,11 @@ export function solverOn(platform: Platform): SolveInWorkers {
   return ((model: unknown, options: TeamOptions = {}) => {
     const where = 'solveInWorkers()';
     const ir = checkArguments(model, options, ['onProgress', 'hint', 'gap'], where);
-    const team = new Team(where, ir, { enumerate: false }, { ...options });
+    const team = new Team(where, ir, { ...options });
+    const search = new SharedSearch(team);
     return team
-      .run(platform)
-      .then((ending) => withoutAssumedProof(ir, resultFrom(team.progress(), ending === 'exhausted')));
+      .run(platform, search)
+      .then((ending) => withoutAssumedProof(ir, resultFrom(search.progress(), ending === 'exhausted')));
   }) as SolveInWorkers;
 }
 
@@ -70,14 +73,16 @@ export function counterOn(platform: Platform): CountInWorkers {
     const where = 'countInWorkers()';
     const ir = checkArguments(model, options, ['over'], where);
     expectBounded(ir, where);
-    const team = new Team(where, ir, { enumerate: true, over: options.over }, { ...options });
-    return team.run(platform).then((ending) => {
-      const { solutions } = team.progress().stats;
-      if (ending === 'exhausted') return solutions;
-      const rest = `after ${solutions} solutions, and there may be more`;
-      if (ending !== 'timeLimit' && ending !== 'failureLimit')
-        throw new LimitError(`${where}: aborted ${rest}`);
-      throw new LimitError(`${where}: the ${ending} of ${options[ending]} ran out ${rest}; raise it`);
+    const team = new Team(where, ir, { ...options });
+    const count = new SharedCount(team, options.over);
+    return team.run(platform, count).then((ending) => {
+      if (ending === 'timeLimit' || ending === 'failureLimit')
+        throw new LimitError(`${where}: the ${ending} of ${options[ending]} ran out; raise it`);
+      if (ending !== 'exhausted') throw new LimitError(`${where}: it was aborted before the count was whole`);
+      if (count.total <= 2n ** 53n) return Number(count.total);
+      throw new LimitError(
+        `${where}: there are more than 2⁵³ solutions, which a number cannot hold exactly; use countExactly from 'setwise/analyse'`,
+      );
     });
   };
 }
