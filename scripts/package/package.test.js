@@ -76,7 +76,7 @@ async function tryInNode(t, folder) {
   await t.test('a stack trace has real names, and with source maps real files', async () => {
     assert.match(await node(folder, 'stack-trace.js'), /Scanner\.failExpecting/);
     const mapped = await node(folder, '--enable-source-maps', 'stack-trace.js');
-    assert.match(mapped, /Scanner\.failExpecting .*src.formats.flatzinc.read.scanner\.ts:\d+/);
+    assert.match(mapped, /Scanner\.failExpecting .*src.formats.flatzinc.read.syntax.scanner\.ts:\d+/);
   });
   await t.test('a model from the CommonJS build is taken by the ES build, and the reverse', async () => {
     const flags = process.features.require_module ? ['--no-experimental-require-module'] : [];

@@ -1,15 +1,15 @@
 import type { IR, Node, Reference } from '../../../ir/nodes.js';
 import { decodeText } from '../../decode-text.js';
-import { declareOutputs } from './declare-outputs.js';
-import { findDefinitions } from './definitions.js';
-import { withDisjointness } from './disjointness.js';
-import { inline, substitute } from './inline.js';
-import { parse } from './parse.js';
+import { declareOutputs } from './simplify/declare-outputs.js';
+import { findDefinitions } from './simplify/definitions.js';
+import { withDisjointness } from './simplify/disjointness.js';
+import { inline, substitute } from './simplify/inline.js';
+import { parse } from './syntax/parse.js';
 import { addCondition, type Output } from './program.js';
 import { restrict } from './restrict.js';
-import { Scanner } from './scanner.js';
+import { Scanner } from './syntax/scanner.js';
 import { hintFrom } from './warm-start.js';
-import { isWide, narrowWideDomains } from './wide-domains.js';
+import { isWide, narrowWideDomains } from './simplify/wide-domains.js';
 
 /** A FlatZinc file as a model, with what is needed to print its solutions. */
 export interface FlatZincModel {

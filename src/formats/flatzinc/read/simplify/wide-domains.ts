@@ -1,11 +1,11 @@
-import { type Domain, intersect, type Range } from '../../../domain/ranges.js';
-import { show } from '../../../errors.js';
-import { reachOf } from '../../../ir/analysis/assumed-bounds.js';
-import { impliedRanges } from '../../../ir/analysis/implied-ranges.js';
-import { ANY_INTEGER, isEmpty, liesWithin, overlap } from '../../../ir/analysis/intervals.js';
-import { rangeOfDomain } from '../../../ir/analysis/range-of.js';
-import type { Declared, Program } from './program.js';
-import type { Scanner } from './scanner.js';
+import { type Domain, intersect, type Range } from '../../../../domain/ranges.js';
+import { show } from '../../../../errors.js';
+import { reachOf } from '../../../../ir/analysis/assumed-bounds.js';
+import { impliedRanges } from '../../../../ir/analysis/implied-ranges.js';
+import { ANY_INTEGER, isEmpty, liesWithin, overlap } from '../../../../ir/analysis/intervals.js';
+import { rangeOfDomain } from '../../../../ir/analysis/range-of.js';
+import type { Declared, Program } from '../program.js';
+import type { Scanner } from '../syntax/scanner.js';
 
 const rangeOf = (domain: Domain | undefined): Range => (domain ? rangeOfDomain(domain) : ANY_INTEGER);
 

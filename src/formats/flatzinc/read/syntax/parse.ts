@@ -1,4 +1,4 @@
-import { addCondition, type Program } from './program.js';
+import { addCondition, type Program } from '../program.js';
 import { readConstraint } from './read-constraint.js';
 import { readDeclaration } from './read-declaration.js';
 import { readSolve } from './read-solve.js';

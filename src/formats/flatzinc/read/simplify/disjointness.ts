@@ -1,4 +1,4 @@
-import type { BoolNode, SetNode } from '../../../ir/nodes.js';
+import type { BoolNode, SetNode } from '../../../../ir/nodes.js';
 
 const isEmpty = (set: SetNode): boolean => set.op === 'set' && set.domain.length === 0;
 

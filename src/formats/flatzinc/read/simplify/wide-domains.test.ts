@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { configure, fromJSON } from '../../../index.js';
-import { assumedBounds } from '../../../ir/analysis/assumed-bounds.js';
-import { fromFlatZinc, toFlatZinc } from '../index.js';
-import { canonical } from '../testing/flatzinc-output.js';
-import { randomFlatZinc } from '../testing/random-flatzinc.js';
+import { configure, fromJSON } from '../../../../index.js';
+import { assumedBounds } from '../../../../ir/analysis/assumed-bounds.js';
+import { fromFlatZinc, toFlatZinc } from '../../index.js';
+import { canonical } from '../../testing/flatzinc-output.js';
+import { randomFlatZinc } from '../../testing/random-flatzinc.js';
 
 const assumed = (text: string, best?: number): string[] =>
   assumedBounds(fromFlatZinc(text).ir, best).map(({ name }) => name);

@@ -1,8 +1,8 @@
-import { type Domain, unite } from '../../../domain/ranges.js';
-import type { Node, Variable } from '../../../ir/nodes.js';
-import { coarse, leafBounds } from './bounds.js';
-import { addCondition, equality, type Output, type Program } from './program.js';
-import { restrict } from './restrict.js';
+import { type Domain, unite } from '../../../../domain/ranges.js';
+import type { Node, Variable } from '../../../../ir/nodes.js';
+import { coarse, leafBounds } from '../bounds.js';
+import { addCondition, equality, type Output, type Program } from '../program.js';
+import { restrict } from '../restrict.js';
 import { isWide } from './wide-domains.js';
 
 /**

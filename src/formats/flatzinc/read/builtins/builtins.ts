@@ -1,9 +1,9 @@
-import type { Domain } from '../../../domain/ranges.js';
-import type { BoolNode, IntNode, Node, SetNode } from '../../../ir/nodes.js';
+import type { Domain } from '../../../../domain/ranges.js';
+import type { BoolNode, IntNode, Node, SetNode } from '../../../../ir/nodes.js';
 import { channel } from './channel.js';
 import { compare, type Comparison, linear } from './linear.js';
-import { equality, type Kind } from './program.js';
-import { allOf, inDomain, int, restrict } from './restrict.js';
+import { equality, type Kind } from '../program.js';
+import { allOf, inDomain, int, restrict } from '../restrict.js';
 
 /** What a predicate's arguments are read as. */
 interface Arguments {

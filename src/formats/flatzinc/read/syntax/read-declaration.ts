@@ -1,9 +1,9 @@
-import type { Domain, Range } from '../../../domain/ranges.js';
-import { show } from '../../../errors.js';
-import type { Node } from '../../../ir/nodes.js';
-import { MAX_VARIABLES } from '../../../limits.js';
+import type { Domain, Range } from '../../../../domain/ranges.js';
+import { show } from '../../../../errors.js';
+import type { Node } from '../../../../ir/nodes.js';
+import { MAX_VARIABLES } from '../../../../limits.js';
 import { type Annotation, ignore } from './annotations.js';
-import { leafBounds } from './bounds.js';
+import { leafBounds } from '../bounds.js';
 import {
   equality,
   isArray,
@@ -13,8 +13,8 @@ import {
   kindOf,
   type Program,
   type Value,
-} from './program.js';
-import { restrict } from './restrict.js';
+} from '../program.js';
+import { restrict } from '../restrict.js';
 import type { Scanner } from './scanner.js';
 import type { ValueReader } from './values.js';
 

@@ -1,10 +1,10 @@
-import { type Domain, fromValues, isSubset, unite, UNIVERSE } from '../../../domain/ranges.js';
-import { show } from '../../../errors.js';
-import type { Node } from '../../../ir/nodes.js';
-import { MAX_ELEMENT } from '../../../limits.js';
+import { type Domain, fromValues, isSubset, unite, UNIVERSE } from '../../../../domain/ranges.js';
+import { show } from '../../../../errors.js';
+import type { Node } from '../../../../ir/nodes.js';
+import { MAX_ELEMENT } from '../../../../limits.js';
 import { type Annotation, readAnnotations } from './annotations.js';
-import { isArray, itemsOf, type Value } from './program.js';
-import { int } from './restrict.js';
+import { isArray, itemsOf, type Value } from '../program.js';
+import { int } from '../restrict.js';
 import type { Scanner } from './scanner.js';
 
 /**

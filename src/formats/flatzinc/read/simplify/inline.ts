@@ -1,10 +1,10 @@
-import type { BoolNode, Node } from '../../../ir/nodes.js';
-import { argumentsOf } from '../../../ir/structure.js';
-import { MAX_DEPTH } from '../../../limits.js';
+import type { BoolNode, Node } from '../../../../ir/nodes.js';
+import { argumentsOf } from '../../../../ir/structure.js';
+import { MAX_DEPTH } from '../../../../limits.js';
 import { type Definition, forEachVariable } from './definitions.js';
-import type { Program } from './program.js';
-import { restrict } from './restrict.js';
-import { totalBounds } from './bounds.js';
+import type { Program } from '../program.js';
+import { restrict } from '../restrict.js';
+import { totalBounds } from '../bounds.js';
 import { isWide } from './wide-domains.js';
 
 const MAX_INLINED_DEPTH = MAX_DEPTH / 10;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { LimitError, ParseError, SetwiseError } from '../../../index.js';
-import { Dice } from '../../../ir/testing/random-model.js';
-import { fromFlatZinc } from '../index.js';
+import { LimitError, ParseError, SetwiseError } from '../../../../index.js';
+import { Dice } from '../../../../ir/testing/random-model.js';
+import { fromFlatZinc } from '../../index.js';
 
 const SAMPLE = `% Größe: a little of everything
 predicate unused(array [int] of var float: x, var set of int: y);

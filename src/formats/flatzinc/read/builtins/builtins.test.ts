@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { subsetsOf } from '../../../ir/testing/brute-force.js';
-import { fromFlatZinc } from '../index.js';
-import { canonical } from '../testing/flatzinc-output.js';
+import { subsetsOf } from '../../../../ir/testing/brute-force.js';
+import { fromFlatZinc } from '../../index.js';
+import { canonical } from '../../testing/flatzinc-output.js';
 import { BUILTINS } from './builtins.js';
 
 /** Each letter that a case may use is a variable. */

@@ -1,5 +1,5 @@
-import type { BoolNode, IntNode, SetNode } from '../../../ir/nodes.js';
-import { allOf, int } from './restrict.js';
+import type { BoolNode, IntNode, SetNode } from '../../../../ir/nodes.js';
+import { allOf, int } from '../restrict.js';
 
 /**
  * Each integer is the index of the one set that holds the integer's own index. Besides the links, which prune,

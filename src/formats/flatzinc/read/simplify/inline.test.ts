@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { allDisjoint, model, union } from '../../../index.js';
-import { fromFlatZinc } from '../index.js';
-import { canonical } from '../testing/flatzinc-output.js';
-import { randomFlatZinc } from '../testing/random-flatzinc.js';
-import { readFlatZinc } from './read-flatzinc.js';
+import { allDisjoint, model, union } from '../../../../index.js';
+import { fromFlatZinc } from '../../index.js';
+import { canonical } from '../../testing/flatzinc-output.js';
+import { randomFlatZinc } from '../../testing/random-flatzinc.js';
+import { readFlatZinc } from '../read-flatzinc.js';
 
 const SETS = 'var set of 1..4: a :: output_var; var set of 1..4: b :: output_var;';
 const names = (text: string): string[] => fromFlatZinc(text).ir.variables.map(({ name }) => name);

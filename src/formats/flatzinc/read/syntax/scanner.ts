@@ -1,4 +1,4 @@
-import { LimitError, ParseError, show } from '../../../errors.js';
+import { LimitError, ParseError, show } from '../../../../errors.js';
 
 type TokenKind = 'word' | 'int' | 'infinity' | 'float' | 'string' | 'symbol' | 'end';
 

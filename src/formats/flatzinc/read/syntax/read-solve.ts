@@ -1,5 +1,5 @@
-import type { IntNode } from '../../../ir/nodes.js';
-import { kindOf, type Program } from './program.js';
+import type { IntNode } from '../../../../ir/nodes.js';
+import { kindOf, type Program } from '../program.js';
 import { SearchReader } from './read-search.js';
 import type { Scanner } from './scanner.js';
 import type { ValueReader } from './values.js';

@@ -1,5 +1,5 @@
-import type { BoolNode, IntNode, Node } from '../../../ir/nodes.js';
-import { int } from './restrict.js';
+import type { BoolNode, IntNode, Node } from '../../../../ir/nodes.js';
+import { int } from '../restrict.js';
 
 export type Comparison = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge';
 

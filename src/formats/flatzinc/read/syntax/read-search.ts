@@ -1,9 +1,9 @@
-import { normalize } from '../../../domain/ranges.js';
-import { show } from '../../../errors.js';
-import type { Node } from '../../../ir/nodes.js';
-import { type Reading, valueStrategy, variableStrategy } from '../strategies.js';
+import { normalize } from '../../../../domain/ranges.js';
+import { show } from '../../../../errors.js';
+import type { Node } from '../../../../ir/nodes.js';
+import { type Reading, valueStrategy, variableStrategy } from '../../strategies.js';
 import { type Annotation, ignore } from './annotations.js';
-import { isConstant, itemsOf, type Kind, kindOf, type Program } from './program.js';
+import { isConstant, itemsOf, type Kind, kindOf, type Program } from '../program.js';
 import type { Scanner } from './scanner.js';
 import type { ValueReader } from './values.js';
 

@@ -1,5 +1,5 @@
-import type { BoolNode, Node } from '../../../ir/nodes.js';
-import { argumentsOf } from '../../../ir/structure.js';
+import type { BoolNode, Node } from '../../../../ir/nodes.js';
+import { argumentsOf } from '../../../../ir/structure.js';
 
 /** An equation that gives a variable its value. */
 export interface Definition {

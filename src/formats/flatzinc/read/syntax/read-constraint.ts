@@ -1,9 +1,9 @@
-import { show } from '../../../errors.js';
-import type { BoolNode, Node } from '../../../ir/nodes.js';
+import { show } from '../../../../errors.js';
+import type { BoolNode, Node } from '../../../../ir/nodes.js';
 import { ignore } from './annotations.js';
-import { leafBounds } from './bounds.js';
-import { BUILTINS, CONNECTIVES, type Parameter } from './builtins.js';
-import { equality, isArray, type Kind, kindOf, type Program, type Value } from './program.js';
+import { leafBounds } from '../bounds.js';
+import { BUILTINS, CONNECTIVES, type Parameter } from '../builtins/builtins.js';
+import { equality, isArray, type Kind, kindOf, type Program, type Value } from '../program.js';
 import type { Scanner } from './scanner.js';
 import type { ValueReader } from './values.js';
 
