@@ -101,6 +101,8 @@ const CALLBACKS: Row<(v: any) => unknown>[] = [
   [(v) => v.n.card(), 'card()', 'expected a set, but n is an integer'],
   [(v) => v.x.plus(1), 'x is a set of integers'],
   [(v) => v.n.plus(v.b), 'toInt()'],
+  [(v) => v.b.eq(v.x.has(1)), 'eq()', 'iff()'],
+  [(v) => v.b.ne(true), 'ne()', 'xor()'],
   [(v) => v.n.times(0.5), '0.5'],
   [(v) => v.n.eq(2 ** 53), '2⁵³'],
   [(v) => v.n.eq(), 'undefined'],

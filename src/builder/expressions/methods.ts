@@ -1,6 +1,7 @@
 import { checkDomain } from '../../domain/check.js';
 import { UNIVERSE, intersect, subtract } from '../../domain/ranges.js';
 import { expectList, fail } from '../../ir/expect.js';
+import { printBriefly } from '../../ir/print.js';
 import type { Operator } from '../../ir/signatures.js';
 import { MAX_INTEGER } from '../../limits.js';
 import { attribute } from './attributes.js';
@@ -29,6 +30,15 @@ const bySort =
 
 export const isSet = (value: unknown): boolean =>
   value instanceof Term ? value.sort === 'set' : Array.isArray(value);
+
+/** `connective` does the same for conditions. */
+const comparing =
+  (op: 'eq' | 'ne', connective: string): Method =>
+  (self, where, other) => {
+    if (self.sort === 'bool')
+      fail(where, `${printBriefly(self.node)} is a condition; compare conditions with ${connective}()`);
+    return operation(op, [self, other], where);
+  };
 
 function isIn(self: Term, where: string, set: unknown): Term {
   if (!Array.isArray(set) || typeof set[0] === 'string' || set[0] instanceof Term) {
@@ -81,8 +91,8 @@ export const METHODS: Readonly<Record<string, Method>> = {
   isConvex: direct('convex'),
   partitionOf: (self, where, parts) =>
     operation('partition', [self, ...expectList(parts, where, (part) => part)], where),
-  eq: bySort('setEq', direct('eq')),
-  ne: bySort('setNe', direct('ne')),
+  eq: bySort('setEq', comparing('eq', 'iff')),
+  ne: bySort('setNe', comparing('ne', 'xor')),
   plus: direct('sum'),
   gt: swapped('lt'),
   ge: swapped('le'),
