@@ -11,7 +11,7 @@ import {
   sample,
   sampleAsync,
 } from 'setwise/analyse';
-import { expectError, expectType } from 'tsd';
+import { expectType } from 'tsd';
 
 const bike = model()
   .choice('size', ['S', 'L'])
@@ -28,12 +28,18 @@ const { signal } = new AbortController();
 expectType<bigint>(countExactly(bike));
 expectType<bigint>(countExactly(order, { over: ['size'], timeLimit: 100 }));
 expectType<Promise<bigint>>(countExactlyAsync(order, { signal }));
-expectError(countExactly(bike, { over: ['colour'] }));
-expectError(countExactly(order, { over: ['colour'] }));
-expectError(countExactly(bike, { signal }));
-expectError(countExactly(bike, { seed: 1 }));
-expectError(countExactly({}));
-expectError(countExactly(model().set('whole').partitionOf('missing')));
+// @ts-expect-error 'colour' is not declared
+countExactly(bike, { over: ['colour'] });
+// @ts-expect-error 'colour' is not declared
+countExactly(order, { over: ['colour'] });
+// @ts-expect-error 'signal'
+countExactly(bike, { signal });
+// @ts-expect-error 'seed'
+countExactly(bike, { seed: 1 });
+// @ts-expect-error not assignable
+countExactly({});
+// @ts-expect-error 'missing' is named as a part
+countExactly(model().set('whole').partitionOf('missing'));
 
 expectType<{
   size: Map<'S' | 'L', bigint>;
@@ -47,9 +53,10 @@ expectType<Promise<{ electric: Map<boolean, bigint> }>>(frequenciesAsync(order, 
 
 expectType<Solution<typeof bike>[]>(sample(bike, 3));
 expectType<Solution<typeof bike>[]>(sample(order, 3, { seed: 1 }));
-expectType<Domain>(sample(bike, 3, { sets: 'ranges' })[0].cogs);
+expectType<Domain[]>(sample(bike, 3, { sets: 'ranges' }).map(({ cogs }) => cogs));
 expectType<Promise<{ size: 'S' | 'L' }[]>>(sampleAsync(order, 3, { over: ['size'], signal }));
-expectError(sample(bike));
+// @ts-expect-error arguments
+sample(bike);
 
 expectType<Solution<typeof bike>[]>(pairwise(order));
 expectType<{ size: 'S' | 'L'; electric: boolean }[]>(pairwise(bike, { over: ['size', 'electric'] }));
@@ -57,7 +64,7 @@ expectType<Promise<Solution<typeof bike>[]>>(pairwiseAsync(bike, { seed: 2, sign
 
 expectType<Choice<typeof bike>[]>(audit(bike).dead);
 expectType<Choice<typeof bike>[]>(audit(order).forced);
-expectType<string[]>((await auditAsync(bike, { signal })).redundant);
+void auditAsync(bike, { signal }).then(({ redundant }) => expectType<string[]>(redundant));
 
 declare const loaded: Model;
 declare const names: string[];

@@ -1,7 +1,7 @@
 import { type Choice, type Domain, type Model, type VarsOf, model } from 'setwise';
 import { type Snapshot, type Store, createStore } from 'setwise/store';
 import { integer } from 'setwise/text';
-import { expectAssignable, expectError, expectType } from 'tsd';
+import { expectAssignable, expectType } from 'tsd';
 
 type Range = readonly [min: number, max: number];
 
@@ -10,28 +10,36 @@ const price = (v: VarsOf<typeof pizza>) => v.toppings.card();
 const store = createStore(pizza, { watch: { price, first: (v) => v.n.at(0) }, worker: true });
 expectAssignable<Store<typeof pizza, 'price'>>(store);
 
-const snapshot = await store.settled();
+const snapshot = store.getSnapshot();
+expectType<Promise<typeof snapshot>>(store.settled());
 expectType<Snapshot<typeof pizza, 'price' | 'first'>>(snapshot);
 expectType<readonly Choice<typeof pizza>[]>(snapshot.choices);
 expectType<readonly ('S' | 'M')[] | undefined>(snapshot.alternatives?.size);
 expectType<readonly ('ham' | 'olive')[] | undefined>(snapshot.options?.toppings.open);
 expectAssignable<Domain | undefined>(snapshot.options?.n[0]);
 expectType<Range | undefined>(snapshot.ranges.price);
-expectError(snapshot.ranges.weight);
-expectError(snapshot.options?.size.sort());
+// @ts-expect-error 'weight'
+void snapshot.ranges.weight;
+// @ts-expect-error 'sort'
+snapshot.options?.size.sort();
 
 store.choose('n', 3, 1);
 store.replace(snapshot.choices.filter(({ variable }) => variable !== 'size'));
-expectError(store.choose('size', 'XL'));
-expectError(store.include('size', 'S'));
-expectError(store.why({ variable: 'size', exclude: 'ham' }));
-expectError(createStore(pizza, { watch: { price: (v) => v.toppings } }));
-expectType<Choice<typeof pizza>[][]>(await store.repairs());
-expectType<'S' | 'M' | undefined>((await store.complete()).solution?.size);
+// @ts-expect-error 'XL' is not one of the declared names
+store.choose('size', 'XL');
+// @ts-expect-error 'size' is a choice; use choose()
+store.include('size', 'S');
+// @ts-expect-error exclude
+store.why({ variable: 'size', exclude: 'ham' });
+// @ts-expect-error IntLike
+createStore(pizza, { watch: { price: (v) => v.toppings } });
+expectType<Promise<Choice<typeof pizza>[][]>>(store.repairs());
+void store.complete().then(({ solution }) => expectType<'S' | 'M' | undefined>(solution?.size));
 
 const some = createStore(pizza, { variables: ['size'] }).getSnapshot();
 expectType<{ readonly size: readonly ('S' | 'M')[] } | undefined>(some.options);
-expectError(createStore(pizza, { variables: ['crust'] }));
+// @ts-expect-error 'crust' is not declared
+createStore(pizza, { variables: ['crust'] });
 
 // Names that only the run time knows.
 declare const name: string;

@@ -12,6 +12,8 @@ export interface Complaint {
   readonly file: string;
   readonly line: number;
   readonly message: string;
+  /** The line is rightly rejected, but the compiler leaves our words out. */
+  readonly isWordless?: boolean;
 }
 
 const DIRECTIVE = /\/\/ @ts-expect-error (.*)/;
@@ -112,13 +114,11 @@ export function differences(cases: readonly Case[], complaints: readonly Complai
   }
   for (const { name, text, expected } of cases) {
     for (const [line, words] of expected) {
-      const messages = complaints
-        .filter((c) => c.file.endsWith(name) && c.line === line)
-        .map((c) => c.message);
-      if (messages.some((message) => words.every((part) => message.includes(part)))) continue;
+      const made = complaints.filter((c) => c.file.endsWith(name) && c.line === line);
+      if (made.some((c) => c.isWordless || words.every((part) => c.message.includes(part)))) continue;
       const source = text.split('\n')[line - 1].slice(0, 100);
       found.push(
-        `${name}:${line} ${source}\n  should say: ${words.join(' … ')}\n  but says: ${messages[0] ?? 'nothing'}`,
+        `${name}:${line} ${source}\n  should say: ${words.join(' … ')}\n  but says: ${made[0]?.message ?? 'nothing'}`,
       );
     }
   }

@@ -16,7 +16,10 @@ const files = {
   'entries.ts': ['', '/kernel', '/parallel', '/flatzinc', '/uvl', '/text', '/store', '/analyse']
     .map((entry, i) => `export * as entry${i} from 'setwise${entry}';`)
     .join('\n'),
-  'tsd.d.ts': "declare module 'tsd' { export function expectType<T>(value: T): void; }",
+  'tsd.d.ts': `declare module 'tsd' {
+    export function expectType<T>(value: T): void;
+    export function expectAssignable<T>(value: T): void;
+  }`,
 };
 
 function complaintsIn(output: string): Complaint[] {
@@ -30,6 +33,11 @@ function complaintsIn(output: string): Complaint[] {
 for (const version of Object.keys(COMPILERS).sort() as (keyof typeof COMPILERS)[]) {
   for (const [name, { type, options }] of Object.entries(SETUPS)) {
     const output = compileAsUser(version, { files, type, options: { ...options, skipLibCheck: false } });
-    report(`TypeScript ${version}, ${name}`, differences(cases, complaintsIn(output)));
+    const complaints = complaintsIn(output).map((complaint) => ({
+      ...complaint,
+      // TypeScript 7 explains only the last overload, and ours may be an earlier one.
+      isWordless: version === '7' && complaint.message.includes('The last overload gave'),
+    }));
+    report(`TypeScript ${version}, ${name}`, differences(cases, complaints));
   }
 }
