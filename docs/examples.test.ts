@@ -1,8 +1,8 @@
 // Compiles and runs every `ts` block of the README, the docs and the JSDoc. A block's `// => text` comments are
 // the lines that it must print. The line after `// @ts-expect-error` must not compile, and is not run.
-import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { format } from 'node:util';
 import { fromJSON } from 'setwise';
@@ -34,11 +34,8 @@ const listed = (folder: string, pattern: RegExp, recursive: boolean): string[] =
     .filter((name) => pattern.test(name))
     .map((name) => join(folder, name));
 
-const blocks = [
-  ...listed('.', /\.md$/, false),
-  ...listed('docs', /\.md$/, false),
-  ...listed('src', /(?<!\.test)\.ts$/, true),
-].flatMap(blocksOf);
+const pages = [...listed('.', /\.md$/, false), ...listed('docs', /\.md$/, false)];
+const blocks = [...pages, ...listed('src', /(?<!\.test)\.ts$/, true)].flatMap(blocksOf);
 
 let program: ts.Program;
 let scratch: string;
@@ -86,9 +83,30 @@ it('finds the blocks of the docs and of the JSDoc', () => {
   expect(places).toMatch(/model\.ts/);
 });
 
-it('loads the saved model that the reference shows', () => {
-  const [, text] = /```json\n([^]*?)```/.exec(readFileSync(join(ROOT, 'docs/reference.md'), 'utf8')) ?? [];
+it('loads the saved model that the page on the format shows', () => {
+  const [, text] = /```json\n([^]*?)```/.exec(readFileSync(join(ROOT, 'docs/json-format.md'), 'utf8')) ?? [];
   expect(fromJSON(text).solve().objective).toBe(2);
+});
+
+const proseOf = (path: string): string =>
+  readFileSync(join(ROOT, path), 'utf8').replace(/^ *```[^]*?^ *```/gm, '');
+
+/** As GitHub makes them from the headings. */
+const anchorsOf = (path: string): string[] =>
+  [...proseOf(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\p{L}\d _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+
+it.each(pages)('the links of %s lead somewhere', (page) => {
+  const links = [...proseOf(page).matchAll(/\]\((?!\w+:)([^)#]*)(?:#([^)]*))?\)/g)];
+  const broken = links.filter(([, file, anchor]) => {
+    const path = file ? join(dirname(page), file) : page;
+    return !existsSync(join(ROOT, path)) || (anchor !== undefined && !anchorsOf(path).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
 });
 
 it.each(blocks.map((block, i) => [block.place, block, i] as const))('%s', async (_, { code, file }, i) => {
