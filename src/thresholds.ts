@@ -11,6 +11,8 @@ export const thresholds = {
   clauseCapacityStep: 200,
   /** The work of one turn in a race. */
   fuelPerTurn: FUEL_PER_SLICE,
+  /** A model with this many arguments and listed numbers gets local search before it is compiled. */
+  largeModel: 12_000,
   /** A search that lists solutions leaves the race when it is this many behind. */
   maxSolutionsBehind: 2_000,
   /** The first turn of the search for cores, in failures. */

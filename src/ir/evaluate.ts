@@ -14,7 +14,7 @@ import {
 import { LimitError } from '../errors.js';
 import type { Element, Node, Reference } from './nodes.js';
 import { type Operator, SIGNATURES } from './signatures.js';
-import { fold } from './structure.js';
+import { argumentsOf, fold } from './structure.js';
 
 /** A set as a domain, an integer, or a truth value. A name stands for its code. */
 export type Value = Domain | number | boolean;
@@ -134,9 +134,41 @@ export function evaluate(
   codes: ReadonlyMap<string, number>,
   memo = new Map<Node, Value | undefined>(),
 ): Value | undefined {
+  return fold(root, memo, meaningIn(lookup, codes));
+}
+
+const QUICK_OPERATIONS = new Set<Node['op']>(['member', 'and', 'not', 'toInt', 'eq', 'ne', 'times']);
+
+/** Whether a node is quicker to compute again than to remember. A large model is mostly such nodes. */
+function isSlight(node: Node, depth = 3): boolean {
+  if (!('args' in node)) return node.op !== 'names';
+  const args = argumentsOf(node);
+  if (depth === 0 || args.length > 2 || !QUICK_OPERATIONS.has(node.op)) return false;
+  for (const argument of args) if (!isSlight(argument, depth - 1)) return false;
+  return true;
+}
+
+/** Like `evaluate`, for many expressions under one assignment. It remembers only what is worth it. */
+export function evaluator(
+  lookup: (reference: Reference) => Value,
+  codes: ReadonlyMap<string, number>,
+): (root: Node) => Value | undefined {
+  const memo = new Map<Node, Value | undefined>();
+  const meaning = meaningIn(lookup, codes);
+  const compute = (node: Node): Value | undefined => meaning(node, argumentsOf(node).map(valueOf));
+  const valueOf = (node: Node): Value | undefined => (isSlight(node) ? compute(node) : memo.get(node));
+  const remembered = (node: Node): Node[] => argumentsOf(node).filter((argument) => !isSlight(argument));
+  return (root) => (isSlight(root) ? compute(root) : fold(root, memo, compute, remembered));
+}
+
+/** The value of a node, given those of its arguments. */
+function meaningIn(
+  lookup: (reference: Reference) => Value,
+  codes: ReadonlyMap<string, number>,
+): (node: Node, args: (Value | undefined)[]) => Value | undefined {
   const code = (item: Element): number => (typeof item === 'number' ? item : (codes.get(item) as number));
 
-  return fold(root, memo, (node, args) => {
+  return (node, args) => {
     if (!('args' in node)) {
       if ('value' in node) return node.value;
       if (node.op === 'set') return node.domain;
@@ -155,5 +187,5 @@ export function evaluate(
       );
     }
     return MEANINGS[op](args as never) ?? failure;
-  });
+  };
 }

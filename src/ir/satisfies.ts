@@ -1,6 +1,6 @@
 import { type Domain, contains, isSubset } from '../domain/ranges.js';
 import { show } from '../errors.js';
-import { type Value, evaluate } from './evaluate.js';
+import { type Value, evaluator } from './evaluate.js';
 import { expectFields } from './expect.js';
 import type { IR, Node, Reference, Variable } from './nodes.js';
 import { declaredDomain, givenMembers, readValue } from './read-values.js';
@@ -14,7 +14,7 @@ export interface Assignment {
   valueOf(node: Node): Value | undefined;
 }
 
-const liesIn = (domain: Domain, value: Value): boolean =>
+export const liesIn = (domain: Domain, value: Value): boolean =>
   typeof value === 'boolean' ||
   (typeof value === 'number' ? contains(domain, value) : isSubset(value, domain));
 
@@ -34,8 +34,7 @@ export function readAssignment(ir: IR, solution: unknown, where: string): Assign
     values.set(name, read);
   }
   const lookup = ({ name, index = 0 }: Reference): Value => (values.get(name) as Value[])[index];
-  const memo = new Map<Node, Value | undefined>();
-  return { outOfBounds, valueOf: (node) => evaluate(node, lookup, codes, memo) };
+  return { outOfBounds, valueOf: evaluator(lookup, codes) };
 }
 
 /** Whether values lie within the declared domains, meet every constraint, and give every objective a value. */

@@ -1,3 +1,4 @@
+import { Kind, type Landscape } from './graph.js';
 import type { Walker } from './walker.js';
 
 /** The share of moves that go uphill, at the start of a cooling and at its end. The temperature follows these. */
@@ -5,6 +6,8 @@ const FIRST_CLIMB_RATE = 0.01;
 const LAST_CLIMB_RATE = 0.0001;
 /** How far one stage corrects the temperature toward the wanted rate. */
 const CORRECTION = 0.3;
+/** Under a limited margin the cost is flat, so less heat is needed to keep the search moving. */
+const LIMITED_MARGIN_CHILL = 0.2;
 const STAGES = 100;
 const LONGEST_STAGE = 200_000;
 /** What is left of the penalties' vigour at the end of a cooling. */
@@ -20,6 +23,8 @@ const TIME_TO_SPARE = 0.02;
 const FIRST_PRICE = 2;
 const FIRST_TEMPERATURE = 0.1;
 const LEAST_TEMPERATURE = 0.001;
+/** A cost term is a fixed charge if any of at least this many slots incurs it. */
+const LEAST_CHARGERS = 16;
 const ROUNDS_TO_SETTLE = 3;
 /** The ways to look for a first solution, taken in turn: each suits other constraints. See `Penalties.reset`. */
 const ATTEMPTS = [
@@ -76,8 +81,7 @@ export class Annealer {
     this.typicalStep = walker.typicalStep();
     this.firstTemperature = FIRST_TEMPERATURE * this.typicalStep;
 
-    const margins = landscape.constraints.length > 0 ? [Infinity, 1] : [Infinity];
-    const recipes = margins.map((margin): Recipe => ({ margin, losses: 0, nextRound: 0 }));
+    const recipes = marginsFor(landscape).map((margin): Recipe => ({ margin, losses: 0, nextRound: 0 }));
     let length = FIRST_LENGTH * slots.movable.length;
     let timePerWork = 0;
     for (let round = 0, repeats = 0; ; round++, length *= LENGTHENING) {
@@ -137,11 +141,13 @@ export class Annealer {
       walker.penalties.vigour = LAST_VIGOUR ** progress;
       yield* this.walk(Math.min(length / STAGES, LONGEST_STAGE), -Infinity);
 
-      const rate = FIRST_CLIMB_RATE * (LAST_CLIMB_RATE / FIRST_CLIMB_RATE) ** progress;
+      const chill = margin === Infinity ? 1 : LIMITED_MARGIN_CHILL;
+      const rate = chill * FIRST_CLIMB_RATE * (LAST_CLIMB_RATE / FIRST_CLIMB_RATE) ** progress;
       // The twos keep a stage with hardly a climb from saying too much.
       const shortfall = (rate * (walker.moveCount - moveCount) + 2) / (walker.climbCount - climbCount + 2);
       temperature *= clamp(shortfall, 1 / 2, 2) ** CORRECTION;
-      temperature = clamp(temperature, LEAST_TEMPERATURE * Math.min(typicalStep, 1), typicalStep);
+      const hottest = isWarm ? 2 * this.firstTemperature : typicalStep;
+      temperature = clamp(temperature, LEAST_TEMPERATURE * Math.min(typicalStep, 1), hottest);
       const timeShare =
         time === Infinity ? 0 : time > 0 ? (1 - pace.timeLeft() / time) / (1 - TIME_TO_SPARE) : 1;
       progress = Math.max((evaluator.work - startWork) / length, timeShare);
@@ -158,6 +164,17 @@ export class Annealer {
       walker.walk(Math.min(end, pace.until), goal);
     }
   }
+}
+
+/** A limited margin is tried only if the cost counts things, or has a charge that any of many slots incurs. */
+function marginsFor({ graph, cost, constraints }: Landscape): number[] {
+  const { starts } = graph.operands;
+  const sizes = new Set(cost.weights.map(Math.abs));
+  const hasCharge = cost.nodes.some(
+    (node) => graph.kinds[node] === Kind.Within && starts[node + 1] - starts[node] >= LEAST_CHARGERS,
+  );
+  const isCoarse = constraints.length > 0 && (sizes.size === 1 || hasCharge);
+  return isCoarse ? [Infinity, [...sizes].reduce((a, b) => Math.max(a, b))] : [Infinity];
 }
 
 const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));

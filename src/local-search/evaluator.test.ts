@@ -12,10 +12,10 @@ import { ModelMaker, randomModel } from '../ir/testing/random-model.js';
 import { propagateFully } from '../kernel/core/fixpoint.js';
 import { Assignment } from './assignment.js';
 import { Kind } from './graph.js';
+import { propagatedBounds } from './member-bounds.js';
 import { MovePool } from './moves/move-pool.js';
 import { Random } from './random.js';
 import { slotsNear, valuesOfSlots } from './readout.js';
-import { boundsOf } from './root-bounds.js';
 import { Untranslatable } from './translate/node-table.js';
 import { translate, type Translation } from './translate/translate.js';
 
@@ -24,7 +24,7 @@ function translated(ir: IR): Translation | undefined {
   if (!propagateFully(k)) return undefined;
   const bounds = ir.variables
     .flatMap((variable) => declarations.membersOf(variable))
-    .map((member) => boundsOf(k, member));
+    .map((member) => propagatedBounds(k, member));
   try {
     return finish(translate(ir, ir.objective, bounds, () => {}));
   } catch (error) {
@@ -227,4 +227,21 @@ test('where variables are replaced by their definitions, a state without faults 
     });
   }
   expect(checked).toBeGreaterThan(100);
+});
+
+test('a set that only costs is the least one that its conditions demand', () => {
+  const { ir } = model()
+    .set('open')
+    .within([[0, 5]])
+    .ints('depot', 9)
+    .within([[0, 5]])
+    .require(({ open, depot }) => depot.map((at) => open.has(at)))
+    .minimize(({ open }) => open.sum((site) => 2 ** site));
+  const translation = translated(ir)!;
+  expect([...translation.definitions.keys()]).toEqual([0]);
+  wander(translation, 1, 200, ({ slots, values, evaluator }) => {
+    const used = new Set(valuesOfSlots(translation.layout, slots, values).slice(1) as number[]);
+    expect(evaluator.brokenCount).toBe(0);
+    expect(evaluator.cost).toBe([...used].reduce((total, site) => total + 2 ** site, 0));
+  });
 });

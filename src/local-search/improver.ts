@@ -2,20 +2,14 @@ import type { Steps } from '../budget.js';
 import type { IR } from '../ir/nodes.js';
 import type { Brancher } from '../kernel/branching/brancher.js';
 import { propagateInSteps } from '../kernel/core/fixpoint.js';
-import type { TreeSearch } from '../search/tree-search.js';
 import type { Incumbent } from '../search/incumbent.js';
-import { thresholds } from '../thresholds.js';
-import { Assignment } from './assignment.js';
+import type { TreeSearch } from '../search/tree-search.js';
 import { KernelLink } from './kernel-link.js';
-import { Random } from './random.js';
-import { type MemberValues, slotsNear } from './readout.js';
-import { boundsOf } from './root-bounds.js';
-import type { Layout } from './translate/layout.js';
-import { Untranslatable } from './translate/node-table.js';
-import { translate } from './translate/translate.js';
+import { LocalSearch } from './local-search.js';
+import { propagatedBounds } from './member-bounds.js';
+import type { MemberValues } from './readout.js';
 
-/** Translating a node or an operand takes about as long as this much fuel. */
-const FUEL_PER_TRANSLATED_PART = 12;
+const FUEL_PER_MEMBER = 12;
 
 /** What local search and neighbourhood search are given. */
 export interface Task {
@@ -30,56 +24,46 @@ export interface Task {
   readonly seed: number;
   /** Whether it should have most of the time, whatever it achieves. */
   readonly isFavoured?: boolean;
+  /** A search that began before the model was compiled, and is to go on. */
+  readonly begun?: LocalSearch;
   /** Milliseconds until the run ends, or Infinity. */
   timeLeft(): number;
 }
 
-/** A model in the form in which it is improved, which local search builds and neighbourhood search shares. */
+/** A local search joined to the kernel and to the best solution of a race. Neighbourhood search shares it. */
 export class Improver {
-  readonly random: Random;
   private leadValues: MemberValues | undefined = undefined;
   private leadSlots: Int32Array | undefined = undefined;
 
   private constructor(
     readonly task: Task,
-    readonly assignment: Assignment,
+    readonly local: LocalSearch,
     readonly link: KernelLink,
-    private readonly layout: Layout,
-  ) {
-    this.random = new Random(task.seed);
-  }
+  ) {}
 
-  /** Undefined if the model is too large for it, or leaves it nothing to decide. */
+  /** Undefined if the model does not suit local search. */
   static *prepare(task: Task): Steps<Improver | undefined> {
-    const { ir, search, incumbent, branchers } = task;
+    const { ir, search, incumbent, branchers, begun } = task;
     const { k: engine, budget } = search;
     if (engine.failed) return undefined;
-    let fuel = 0;
-    const onWork = (amount: number): void => {
-      fuel += amount * FUEL_PER_TRANSLATED_PART;
-      budget.charge(amount * FUEL_PER_TRANSLATED_PART);
-    };
-    const bounds = incumbent.variables.map((variable) => (onWork(1), boundsOf(engine, variable)));
-    try {
-      const steps = translate(ir, ir.objective, bounds, onWork);
-      let step;
-      while (!(step = steps.next()).done) {
-        if (fuel < thresholds.fuelPerTurn) continue;
-        fuel = 0;
-        yield;
-      }
-      const { landscape, layout } = step.value;
-      yield;
-      const assignment = new Assignment(landscape);
-      if (assignment.slots.movable.length === 0) return undefined;
-      yield;
-      const link = new KernelLink(search, incumbent, branchers, layout, assignment.slots);
-      yield* propagateInSteps(engine);
-      return new Improver(task, assignment, link, layout);
-    } catch (error) {
-      if (error instanceof Untranslatable) return undefined;
-      throw error;
-    }
+    const bounds = incumbent.variables.map((variable) => {
+      budget.charge(FUEL_PER_MEMBER);
+      return propagatedBounds(engine, variable);
+    });
+    const local = begun ?? (yield* LocalSearch.prepare(ir, bounds, task.seed, budget));
+    if (!local) return undefined;
+    const link = new KernelLink(
+      search,
+      incumbent,
+      branchers,
+      local.translation.layout,
+      local.assignment.slots,
+    );
+    yield* propagateInSteps(engine);
+    const improver = new Improver(task, local, link);
+    local.timeLeft = task.timeLeft;
+    if (!begun) local.walker.load(improver.lead() ?? local.slotsNear(task.hint ?? []));
+    return improver;
   }
 
   /** The slots of the best solution known. */
@@ -87,12 +71,8 @@ export class Improver {
     const { lead } = this.task.incumbent;
     if (lead !== this.leadValues) {
       this.leadValues = lead;
-      this.leadSlots = this.slotsNear(lead!);
+      this.leadSlots = this.local.slotsNear(lead!);
     }
     return this.leadSlots;
-  }
-
-  slotsNear(values: MemberValues): Int32Array {
-    return slotsNear(this.layout, this.assignment.slots, values, this.random);
   }
 }

@@ -60,14 +60,24 @@ export class KernelLink {
     this.ints = [...layout.ints].map(([member, slot]) => [slot, variables[member].id]);
   }
 
-  /**
-   * Looks for a solution better than the incumbent in which the slots hold `values`, as far as `holds` says.
-   * Gives undefined if `maxFailures` were not enough to tell.
-   */
-  *solve(values: Int32Array, holds: Uint8Array | undefined, maxFailures: number): Steps<boolean | undefined> {
-    const pins = { post: (engine: Engine): void => this.pin(engine, values, holds) };
+  /** Looks for the solution in which the slots hold `values`. Its cost decides the variables that have no slots. */
+  confirm(values: Int32Array, cost: number, maxFailures: number): Steps<boolean | undefined> {
+    const { objective } = this.search;
+    return this.solveUnder(maxFailures, (engine) => {
+      this.pin(engine, values, undefined);
+      if (objective !== undefined) engine.setMin(objective, 0 - cost, Reason.None);
+    });
+  }
+
+  /** Looks for a solution better than the incumbent in which the slots hold `values`, as far as `holds` says. */
+  improve(values: Int32Array, holds: Uint8Array, maxFailures: number): Steps<boolean | undefined> {
+    return this.solveUnder(maxFailures, (engine) => this.pin(engine, values, holds));
+  }
+
+  /** Gives undefined if `maxFailures` were not enough to tell. */
+  private solveUnder(maxFailures: number, post: (engine: Engine) => void): Steps<boolean | undefined> {
     const guide = new QuestionGuide(this.search.learner!.activity, this.branchers);
-    return yield* this.search.solve([pins], guide, maxFailures);
+    return this.search.solve([{ post }], guide, maxFailures);
   }
 
   private pin(engine: Engine, values: Int32Array, holds: Uint8Array | undefined): void {

@@ -2,9 +2,7 @@ import type { Steps } from '../budget.js';
 import type { Participant } from '../search/race.js';
 import type { SearchEvent } from '../search/tree-search.js';
 import { thresholds } from '../thresholds.js';
-import { Annealer, type Pace } from './annealer.js';
 import { Improver, type Task } from './improver.js';
-import { Walker } from './walker.js';
 
 /** Confirming may have to search for the variables that have no slots. */
 const FAILURES_TO_CONFIRM = 100;
@@ -34,7 +32,6 @@ const MILLISECONDS_PER_ROUND = 2.5;
 export class LocalRunner implements Participant {
   improver: Improver | undefined = undefined;
   private readonly steps = this.run();
-  private annealer: Annealer | undefined = undefined;
   private ownCost = Infinity;
   private turns = 0;
   private improvedAt = 0;
@@ -46,13 +43,15 @@ export class LocalRunner implements Participant {
     readonly delay: number,
   ) {
     this.rounds = delay;
+    this.turns = (task.begun?.assignment.evaluator.work ?? 0) / thresholds.fuelPerTurn;
+    if (task.incumbent.lead) this.improvedAt = this.turns;
   }
 
   step(): SearchEvent | 'retired' {
     const { incumbent } = this.task;
     const { best } = incumbent;
     const { done } = this.steps.next();
-    if (this.annealer) this.turns++;
+    if (this.improver) this.turns++;
     if (incumbent.best === best) return done ? 'retired' : 'paused';
     this.improvedAt = this.turns;
     return 'solution';
@@ -77,7 +76,7 @@ export class LocalRunner implements Participant {
     if (this.turns < TRIAL_TURNS) return rising(SHARES.trial, SHARES.promising);
     // Without a time limit, what the caller waits for is the proof.
     if (!isTimed) return SHARES.stalled;
-    if (this.annealer?.hasSettled) return rising(SHARES.stalled, SHARES.matched);
+    if (this.improver?.local.annealer.hasSettled) return rising(SHARES.stalled, SHARES.matched);
     return rising(SHARES.stalled, this.ownCost > 1 - incumbent.required ? SHARES.beaten : SHARES.lasting);
   }
 
@@ -86,11 +85,8 @@ export class LocalRunner implements Participant {
     const { incumbent, search } = task;
     const improver = (this.improver = yield* Improver.prepare(task));
     if (!improver) return;
-    const { assignment, link } = improver;
-    const walker = new Walker(assignment, improver.random);
-    walker.load(improver.lead() ?? improver.slotsNear(task.hint ?? []));
-    const pace: Pace = { until: 0, timeLeft: task.timeLeft };
-    const annealing = (this.annealer = new Annealer(walker, pace)).run();
+    const { local, link } = improver;
+    const { walker } = local;
 
     let confirmedCost = Infinity;
     let turnsToWait = 0;
@@ -98,15 +94,14 @@ export class LocalRunner implements Participant {
     for (let isOver = false; !isOver; yield) {
       const leadCost = 1 - incumbent.required;
       if (incumbent.lead && leadCost < walker.bestCost) walker.adopt(improver.lead()!, leadCost);
-      pace.until = assignment.evaluator.work + thresholds.fuelPerTurn;
-      isOver = annealing.next().done === true;
+      isOver = !local.turn();
       this.ownCost = Math.min(this.ownCost, walker.recentCost);
 
       const isDue = --turnsToWait <= 0 || isOver || task.timeLeft() < 4 * confirmingTime;
       if (!isDue || walker.bestCost >= Math.min(leadCost, confirmedCost)) continue;
       confirmedCost = walker.bestCost;
       const startTime = search.budget.elapsed();
-      const confirming = link.solve(walker.best.slice(), undefined, FAILURES_TO_CONFIRM);
+      const confirming = link.confirm(walker.best.slice(), confirmedCost, FAILURES_TO_CONFIRM);
       search.k.fuel = thresholds.fuelPerTurn;
       let turns = 0;
       for (; !confirming.next().done; turns++) yield;

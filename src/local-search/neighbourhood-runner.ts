@@ -64,8 +64,9 @@ export class NeighbourhoodRunner implements Participant {
   }
 
   private *run(improver: Improver): Steps<never> {
-    const { link, random } = improver;
-    const { slots, landscape } = improver.assignment;
+    const { link } = improver;
+    const { random, assignment } = improver.local;
+    const { slots, landscape } = assignment;
     const engine = link.search.k;
     const count = slots.movable.length;
     const size = Math.min(FIRST_SHARE_FREED * count, MOST_FREED_AT_FIRST);
@@ -83,7 +84,7 @@ export class NeighbourhoodRunner implements Participant {
       for (const slot of kind.neighbourhood.pick({ landscape, slots, random, values }, freed))
         holds[slot] = Hold.Free;
       engine.fuel -= count + FUEL_PER_FREED_SLOT * freed;
-      const isImproved = yield* link.solve(values, holds, FAILURES_PER_NEIGHBOURHOOD);
+      const isImproved = yield* link.improve(values, holds, FAILURES_PER_NEIGHBOURHOOD);
       kind.merit = FADE * kind.merit + Number(isImproved === true);
       if (isImproved === undefined) kind.size = Math.max(kind.size / GROWTH, LEAST_FREED);
       else if (!isImproved) kind.size = Math.min(kind.size * GROWTH, count);

@@ -7,8 +7,14 @@ const GROWTH = 0.05;
 const FALL = 0.01;
 const USUAL_TOLERANCE = 0.3;
 /** How far a price may fall below its start, and rise above it. */
-const FLOOR = 0.01;
+const LOWEST_FLOOR = 0.03;
 const CEILING = 1e6;
+/**
+ * Of thousands of constraints few are broken at a time, and the rest would sink until the search is lost among
+ * them. So while the cost counts and no solution is met, the floor rises by this share, up to a limit.
+ */
+const FLOOR_GROWTH = 0.001;
+const HIGHEST_FLOOR = 1;
 
 /**
  * Prices the constraints. One that is broken grows dearer, and all grow cheaper while there are solutions, so each
@@ -28,6 +34,10 @@ export class Penalties {
   private tolerance = 0;
   /** The logarithm of the fall that is due to all. */
   private dueFall = 0;
+  /** The least price, beside that at the start: as it should be, and as it was last applied. */
+  private floor = LOWEST_FLOOR;
+  private appliedFloor = LOWEST_FLOOR;
+  private floorGrowth = 0;
 
   /** `basePrices` are those that the nodes have for their part in the cost. */
   constructor(
@@ -41,14 +51,16 @@ export class Penalties {
   }
 
   /**
-   * Sets every node's price afresh, with a typical breach of each constraint at `price`. While no solution is met,
-   * all prices fall by as much as `tolerance` broken constraints make them grow.
+   * Sets every node's price afresh, with a typical breach of each constraint at `price`. A search for a first
+   * solution gives a `tolerance`: all prices then fall by as much as so many broken constraints make them grow.
    */
-  reset(price: number, tolerance = USUAL_TOLERANCE): void {
-    this.tolerance = tolerance;
+  reset(price: number, tolerance?: number): void {
+    this.tolerance = tolerance ?? USUAL_TOLERANCE;
     this.startPrice = price;
     this.isStuck = false;
     this.dueFall = 0;
+    this.floor = this.appliedFloor = LOWEST_FLOOR;
+    this.floorGrowth = tolerance === undefined ? FLOOR_GROWTH : 0;
     this.vigour = 1;
     this.assignment.evaluator.prices.set(this.basePrices);
     for (const node of this.nodes) this.setWeight(node, price * this.units[node]);
@@ -64,11 +76,14 @@ export class Penalties {
     }
     evaluator.work += evaluator.brokenCount;
     this.dueFall += vigour * (hasMetSolution ? FALL : (GROWTH * this.tolerance) / (nodes.length + 3));
-    if (this.dueFall < GROWTH * vigour) return;
+    const floor = this.floor * (hasMetSolution ? 1 - vigour * FALL : 1 + vigour * this.floorGrowth);
+    this.floor = Math.max(LOWEST_FLOOR, Math.min(HIGHEST_FLOOR, floor));
+    if (this.dueFall < GROWTH * vigour && this.floor < this.appliedFloor * (1 + GROWTH)) return;
+    this.appliedFloor = this.floor;
     const factor = Math.exp(-this.dueFall);
     for (let i = 0; i < nodes.length; i++) {
       const node = nodes[i];
-      this.setWeight(node, Math.max(weights[node] * factor, FLOOR * startPrice * units[node]));
+      this.setWeight(node, Math.max(weights[node] * factor, this.floor * startPrice * units[node]));
     }
     evaluator.work += nodes.length >> 2;
     this.dueFall = 0;

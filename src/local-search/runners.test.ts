@@ -112,6 +112,28 @@ test.each<[string, IR, number]>([
     12,
   ],
   [
+    // Each customer is free at the depot of its own number modulo 4, and too dear elsewhere to save a depot.
+    'depots that a set opens',
+    model()
+      .set('open')
+      .within([[0, 11]])
+      .ints('depot', 40)
+      .within([[0, 11]])
+      .require(({ open, depot }) => depot.map((at) => open.has(at)))
+      .minimize(({ open, depot }) =>
+        sum([
+          open.card().times(25),
+          depot.map((at, i) =>
+            at
+              .ne(i % 4)
+              .toInt()
+              .times(3),
+          ),
+        ]),
+      ).ir,
+    100,
+  ],
+  [
     'a colouring',
     model()
       .ints('c', 60)
@@ -145,7 +167,7 @@ test('a swap takes about the same work at ten times the size', () => {
   const workOfSwaps = (tables: number): number => {
     const { runner } = localSearch(wedding(tables));
     while (!runner.improver) runner.step();
-    const { assignment, random } = runner.improver;
+    const { assignment, random } = runner.improver.local;
     const before = assignment.evaluator.work;
     for (let i = 0; i < 2000; i++) {
       assignment.trySwap(random.below(8 * tables), random.below(8 * tables));

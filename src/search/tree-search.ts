@@ -42,7 +42,7 @@ export class TreeSearch {
   readonly learner: Learner | undefined;
   readonly budget: Budget;
   private readonly incumbent: Incumbent | undefined;
-  private readonly objective: IntView | undefined;
+  readonly objective: IntView | undefined;
   private guide!: Guide;
   private assumptions: readonly (Assumption | Pins)[] = [];
   /** The level at which the tree begins. */

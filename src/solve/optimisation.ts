@@ -1,14 +1,17 @@
 import type { Budget, Steps } from '../budget.js';
 import { scale } from '../compiler/affine.js';
 import { assumedBounds } from '../ir/analysis/assumed-bounds.js';
+import { evaluatorAt } from '../ir/analysis/check-solution.js';
 import type { Value } from '../ir/evaluate.js';
 import type { IR, Objective } from '../ir/nodes.js';
 import { objectivesOf } from '../ir/objectives.js';
+import { HeadStart, isLarge } from '../local-search/head-start.js';
+import type { LocalSearch } from '../local-search/local-search.js';
 import { Incumbent } from '../search/incumbent.js';
 import { Race } from '../search/race.js';
 import { open } from './opening.js';
 import { solvers } from './participants.js';
-import { evaluatorAt, gainOf, isBetter, isWithinGap, modelOfRank, type Reached } from './ranks.js';
+import { gainOf, isBetter, isWithinGap, modelOfRank, type Reached } from './ranks.js';
 import type { Run, SolveRun } from './run.js';
 
 /** Under a time limit, an objective that is not proved leaves this share of the time to those after it. */
@@ -36,6 +39,7 @@ export class Optimisation {
   private boundCheck: { readonly objective: number | undefined; readonly isSure: boolean } | undefined =
     undefined;
   private foreign: Foreign | undefined = undefined;
+  private begun: LocalSearch | undefined = undefined;
 
   constructor(
     private readonly ir: IR,
@@ -94,6 +98,18 @@ export class Optimisation {
     if (isDefined && ir.constraints.every(({ condition }) => valueOf(condition))) this.best = values;
   }
 
+  /** Gives local search a head start, if the model is large. */
+  *beginLocally(seed: number): Generator<'solution' | void, void> {
+    const ir = modelOfRank(this.ir, []);
+    if (!ir.objective || !isLarge(ir)) return;
+    const steps = new HeadStart(ir, this.budget).run(this.hint, seed);
+    let step;
+    while (!(step = steps.next()).done) {
+      yield step.value ? this.keep(step.value.values, step.value.objective) : undefined;
+    }
+    this.begun = step.value;
+  }
+
   /** `prepare` compiles a model for a race. */
   *run(prepare: (ir: IR) => Steps<Run>): Generator<'solution' | void, Ending> {
     for (;;) {
@@ -138,17 +154,21 @@ export class Optimisation {
     const timeForTies =
       rank < this.ranked.length - 1 && budget.timeLeft() < Infinity ? SHARE_FOR_TIES * budget.timeLeft() : 0;
     const timeLeft = (): number => budget.timeLeft() - (this.best ? timeForTies : 0);
-    const run: SolveRun = { ...base, incumbent, timeLeft, hint: this.best ? undefined : this.hint };
+    const { begun } = this;
+    this.begun = undefined;
+    const run: SolveRun = { ...base, incumbent, timeLeft, begun, hint: this.best ? undefined : this.hint };
+    const keepBest = (): 'solution' =>
+      this.keep(incumbent.best!.values, gainOf(this.ranked[0], incumbent.gain));
 
     if (!incumbent.lead) {
       yield* open(run);
-      if (incumbent.best) yield this.keep(incumbent);
+      if (incumbent.best) yield keepBest();
     }
     const race = new Race(solvers(run), incumbent, budget);
     while (!incumbent.isSettled()) {
       if ((rank === 0 && this.isCloseEnough()) || (timeForTies > 0 && this.best && timeLeft() <= 0))
         return false;
-      yield race.next() === 'solution' ? this.keep(incumbent) : undefined;
+      yield race.next() === 'solution' ? keepBest() : undefined;
     }
     return true;
   }
@@ -157,8 +177,9 @@ export class Optimisation {
     const { declarations, objective, k: engine } = compiled;
     const members = ir.variables.flatMap((variable) => declarations.membersOf(variable));
     const incumbent = new Incumbent(members, objective && scale(objective.sum, gainOf(ir.objective, 1)));
-    const known = this.foreign ?? (this.best && { values: this.best, objectives: this.objectives! });
-    if (known) incumbent.adopt(known.values, gainOf(ir.objective, known.objectives[rank]));
+    for (const known of [this.best && { values: this.best, objectives: this.objectives! }, this.foreign]) {
+      if (known) incumbent.adopt(known.values, gainOf(ir.objective, known.objectives[rank]));
+    }
     if (plan.objective !== undefined && !engine.failed) incumbent.limit(engine.max(plan.objective));
     if (rank === 0) {
       if (this.first) incumbent.limit(this.first.bound);
@@ -167,9 +188,10 @@ export class Optimisation {
     return (this.incumbent = incumbent);
   }
 
-  private keep({ best, gain }: Incumbent): 'solution' {
-    this.best = best!.values;
-    this.knownObjectives = this.ranked.length === 1 ? [gainOf(this.ranked[0], gain)] : undefined;
+  /** `objective` counts only if the model has no other. */
+  private keep(values: readonly Value[], objective: number): 'solution' {
+    this.best = values;
+    this.knownObjectives = this.ranked.length === 1 ? [objective] : undefined;
     return 'solution';
   }
 }

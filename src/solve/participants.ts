@@ -52,7 +52,7 @@ function completeSearches(run: SolveRun): Participant[] {
 }
 
 function localRunners(run: SolveRun): Participant[] {
-  const { ir, plan, incumbent, budget, hint, seed, timeLeft, goal } = run;
+  const { ir, plan, incumbent, budget, hint, seed, timeLeft, goal, begun } = run;
   const search = new TreeSearch(cloneRoot(run), {
     learning: true,
     budget,
@@ -68,6 +68,7 @@ function localRunners(run: SolveRun): Participant[] {
     hint,
     seed,
     timeLeft,
+    begun,
     isFavoured: goal.favoursLocalSearch,
   };
   const local = new LocalRunner(task, localDelay(run));

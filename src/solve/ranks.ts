@@ -1,8 +1,5 @@
-import { evaluate, type Value } from '../ir/evaluate.js';
-import { Members } from '../ir/analysis/members.js';
-import type { BoolNode, IR, Node, Objective } from '../ir/nodes.js';
+import type { BoolNode, IR, Objective } from '../ir/nodes.js';
 import { objectivesOf } from '../ir/objectives.js';
-import { nameCodes } from '../ir/structure.js';
 
 /** The value that an objective keeps while those after it are optimised. */
 export interface Reached {
@@ -30,14 +27,6 @@ export function modelOfRank(ir: IR, reached: readonly Reached[]): IR {
       ? ir.constraints.concat(conditions.map((condition) => ({ condition })))
       : ir.constraints;
   return { variables, constraints, branchings, objective: objectives[reached.length] };
-}
-
-/** Evaluates expressions where the members of a model have these values. */
-export function evaluatorAt(ir: IR, values: readonly Value[]): (node: Node) => Value | undefined {
-  const members = new Members(ir);
-  const codes = nameCodes(ir);
-  const memo = new Map<Node, Value | undefined>();
-  return (node) => evaluate(node, (reference) => values[members.of(reference)], codes, memo);
 }
 
 /** Whether the first values are better than the second, by the first objective on which they differ. */

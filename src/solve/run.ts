@@ -3,6 +3,7 @@ import type { Compiled } from '../compiler/compile.js';
 import type { Value } from '../ir/evaluate.js';
 import type { IR } from '../ir/nodes.js';
 import type { Engine } from '../kernel/core/engine.js';
+import type { LocalSearch } from '../local-search/local-search.js';
 import type { SearchPlan } from '../search/guides/plan-guide.js';
 import type { Incumbent } from '../search/incumbent.js';
 import type { Goal } from './plan.js';
@@ -31,6 +32,8 @@ export interface SolveRun extends Run {
   readonly incumbent: Incumbent;
   /** By member. */
   readonly hint: readonly (Value | undefined)[] | undefined;
+  /** The local search that had a head start, if one had. */
+  readonly begun: LocalSearch | undefined;
   /** Milliseconds until the race is ended, or Infinity. */
   timeLeft(): number;
 }

@@ -12,7 +12,7 @@ import { valueOf } from '../search/incumbent.js';
 import { Listing } from '../search/listing.js';
 import { Race } from '../search/race.js';
 import type { SearchEvent } from '../search/tree-search.js';
-import { Optimisation } from './optimisation.js';
+import { type Ending, Optimisation } from './optimisation.js';
 import { treeRunners } from './participants.js';
 import { type Goal, planSearch } from './plan.js';
 import { modelOfRank } from './ranks.js';
@@ -185,13 +185,20 @@ export class Session {
   }
 
   private *run(): Generator<SessionEvent | void, never> {
-    const steps = this.goal.enumerate ? this.list() : this.optimisation.run((ir) => this.prepare(ir));
+    const steps = this.goal.enumerate ? this.list() : this.optimise();
     let step;
     while (!(step = steps.next()).done) {
       if (step.value === 'solution') this.solutionCount++;
       yield step.value;
     }
     for (;;) yield step.value === 'exhausted' ? 'exhausted' : 'stopped';
+  }
+
+  private *optimise(): Generator<'solution' | void, Ending> {
+    const { optimisation, options } = this;
+    // A host has the model compiled already.
+    if (options.learning !== false && !this.host) yield* optimisation.beginLocally(options.seed ?? 0);
+    return yield* optimisation.run((ir) => this.prepare(ir));
   }
 
   private *list(): Generator<SearchEvent | void, 'exhausted'> {

@@ -20,11 +20,13 @@ export function timedRun(
   onSolution: (solution: Values) => void,
 ): TimedRun {
   const session = new Session(ir, options, { enumerate });
-  let event: SessionEvent | undefined;
-  while (!session.compiled && event !== 'stopped') event = session.step();
-  const compileTime = session.stats().time;
+  let event: SessionEvent;
+  let compileTime = 0;
   do {
+    const [wasCompiled, wasSolved] = [session.compiled !== undefined, session.solutionCount > 0];
     event = session.step();
+    // What comes after a first solution is search, even if the model is compiled only then.
+    if (!wasCompiled && !wasSolved) compileTime = session.stats().time;
     if (event === 'solution') onSolution(session.values());
   } while (event === 'paused' || (event === 'solution' && (enumerate || ir.objective)));
   return {

@@ -1,4 +1,4 @@
-import type { IntNode } from '../nodes.js';
+import type { BoolNode, IntNode } from '../nodes.js';
 
 /** Σ weight · term + offset, where no term is a constant, a sum, a negation or a multiple of something. */
 export interface LinearForm {
@@ -56,3 +56,24 @@ export const differenceForm = ([left, right]: readonly [IntNode, IntNode]): Line
     [left, 1],
     [right, -1],
   ]);
+
+/** A comparison or an implication as a form that must not be above 0. */
+export function inequalityOf(node: BoolNode): LinearForm | undefined {
+  if (node.op === 'implies')
+    return differenceForm([
+      { op: 'toInt', args: [node.args[0]] },
+      { op: 'toInt', args: [node.args[1]] },
+    ]);
+  if (node.op !== 'le' && node.op !== 'lt') return undefined;
+  const { terms, offset } = differenceForm(node.args);
+  return { terms, offset: node.op === 'lt' ? offset + 1 : offset };
+}
+
+/** The expression of a weighted sum. */
+export function nodeOfTerms(terms: readonly Part[], offset: number): IntNode {
+  const products = terms.map(([term, value]): IntNode => ({
+    op: 'times',
+    args: [term, { op: 'int', value }],
+  }));
+  return { op: 'sum', args: [...products, { op: 'int', value: offset }] };
+}

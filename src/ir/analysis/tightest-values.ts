@@ -1,7 +1,7 @@
 import type { Range } from '../../domain/ranges.js';
 import type { BoolNode, IntNode, Node } from '../nodes.js';
 import type { Definitions } from './definitions.js';
-import { differenceForm, type LinearForm } from './linear-form.js';
+import { inequalityOf, type LinearForm, nodeOfTerms } from './linear-form.js';
 import type { Member, Members } from './members.js';
 
 /** A condition that says `factor` · variable ≥ `need`, or for a variable that the cost pushes up, ≤ -`need`. */
@@ -12,24 +12,11 @@ interface Limit {
 }
 
 const integer = (value: number): IntNode => ({ op: 'int', value });
-const times = (node: IntNode, factor: number): IntNode => ({ op: 'times', args: [node, integer(factor)] });
 
 /** The integer or Boolean variable that a term of a sum is. */
 function memberOfTerm(term: IntNode, members: Members): Member | undefined {
   const variable = term.op === 'toInt' ? term.args[0] : term;
   return variable.op === 'intVar' || variable.op === 'boolVar' ? members.of(variable) : undefined;
-}
-
-/** A comparison or an implication as a form that must not be above 0. */
-function inequalityOf(node: BoolNode): LinearForm | undefined {
-  if (node.op === 'implies')
-    return differenceForm([
-      { op: 'toInt', args: [node.args[0]] },
-      { op: 'toInt', args: [node.args[1]] },
-    ]);
-  if (node.op !== 'le' && node.op !== 'lt') return undefined;
-  const { terms, offset } = differenceForm(node.args);
-  return { terms, offset: node.op === 'lt' ? offset + 1 : offset };
 }
 
 /**
@@ -64,10 +51,11 @@ export function tightestValues(
     }
     const rest = terms.filter((entry) => entry !== pressed[0]);
     for (const [term] of rest) elsewhere.push(term);
-    const args = [...rest.map(([term, weight]) => times(term, weight)), integer(form!.offset)];
     const member = memberOfTerm(pressed[0][0], members)!;
     if (!limits.has(member)) limits.set(member, []);
-    limits.get(member)!.push({ condition, factor: Math.abs(pressed[0][1]), need: { op: 'sum', args } });
+    limits
+      .get(member)!
+      .push({ condition, factor: Math.abs(pressed[0][1]), need: nodeOfTerms(rest, form!.offset) });
   }
 
   const definitions: Definitions = new Map();
@@ -79,7 +67,7 @@ export function tightestValues(
     const own = sign > 0 ? low : high;
     const isBoolean = members.variables[member].kind === 'bool';
     if (!isBoolean && list.every(({ factor }) => factor === 1)) {
-      const args = [...list.map(({ need }) => times(need, sign)), integer(own)];
+      const args = [...list.map(({ need }) => nodeOfTerms([[need, sign]], 0)), integer(own)];
       const implied = list.map(({ condition }) => condition);
       definitions.set(member, { value: { op: sign > 0 ? 'maximum' : 'minimum', args }, implied });
     } else if (high - low === 1) {

@@ -1,11 +1,13 @@
 import type { Assignment } from '../assignment.js';
 import type { Random } from '../random.js';
+import { Kind } from '../graph.js';
 import { BlockSwap } from './block-swap.js';
 import { MendingChain, RandomChain, SavingChain } from './chain.js';
 import { hasClashes, KempeChain } from './kempe-chain.js';
 import type { Move } from './move.js';
 import { groupsOfSums } from './push.js';
-import { Change, Dissolve, Relabel, Swap } from './simple.js';
+import { Change, Swap } from './simple.js';
+import { Attract, Dissolve, Relabel } from './whole-groups.js';
 
 /** The least share of a kind that has gained something lately, and of one that has not, beside the best kind's 1. */
 const LEAST_SHARE = 0.1;
@@ -31,7 +33,7 @@ export class MovePool {
   readonly simpleMoves: readonly Move[];
 
   constructor(assignment: Assignment, random: Random) {
-    const { slots, cost } = assignment.landscape;
+    const { slots, cost, graph } = assignment.landscape;
     const grids = [...new Set(slots.map(({ grid }) => grid))];
     const groups = groupsOfSums(assignment);
     this.simpleMoves = [new Change(assignment, random), new Swap(assignment, random)];
@@ -41,8 +43,11 @@ export class MovePool {
       new MendingChain(assignment, random, groups),
     ];
     if (cost.nodes.length > 0) moves.push(new SavingChain(assignment, random, groups));
-    if (grids.some(({ labels }) => labels && labels.length > 2))
+    if (grids.some(({ labels }) => labels && labels.length > 2)) {
       moves.push(new Relabel(assignment, random), new Dissolve(assignment, random));
+      const kinds = new Set(cost.nodes.map((node) => graph.kinds[node]));
+      if (kinds.has(Kind.Atom) && kinds.size > 1) moves.push(new Attract(assignment, random));
+    }
     if (hasClashes(assignment.landscape)) moves.push(new KempeChain(assignment, random));
     if (grids.some(({ rows }) => rows.length > 1 && rows[0].length > 1)) {
       moves.push(new BlockSwap(assignment, random, false), new BlockSwap(assignment, random, true));

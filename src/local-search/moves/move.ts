@@ -27,15 +27,19 @@ export abstract class Move {
     return holders.length === 0 ? NONE : holders[this.random.below(holders.length)];
   }
 
+  /** What a value costs by itself, apart from what it does to the nodes above. */
+  protected priceOf(slot: Slot, value: number): number {
+    const atom = this.assignment.slots.atomOf(slot, value);
+    return atom === NONE ? 0 : this.assignment.evaluator.prices[atom];
+  }
+
   /** Of a few random values for a slot, the one whose own price is least. */
   protected cheapValue(slot: Slot, tries: number): number {
-    const { slots, evaluator } = this.assignment;
     let cheapest = 0;
     let leastPrice = Infinity;
     for (let left = tries; left > 0; left--) {
       const value = this.otherValue(slot);
-      const atom = slots.atomOf(slot, value);
-      const price = atom === NONE ? 0 : evaluator.prices[atom];
+      const price = this.priceOf(slot, value);
       if (price >= leastPrice) continue;
       cheapest = value;
       leastPrice = price;

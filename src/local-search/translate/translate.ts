@@ -1,6 +1,7 @@
 import { fromValues, intersect, isSubset, type Range, subtract } from '../../domain/ranges.js';
 import { conjunctsOf } from '../../ir/analysis/conjuncts.js';
 import { type Definitions, equationsOf, orderDefinitions } from '../../ir/analysis/definitions.js';
+import { leastSets } from '../../ir/analysis/least-sets.js';
 import { type LinearForm, linearForm } from '../../ir/analysis/linear-form.js';
 import { type Member, Members } from '../../ir/analysis/members.js';
 import { disjointFamilies, exclusiveBits } from '../../ir/analysis/partitions.js';
@@ -17,6 +18,8 @@ import { Translator } from './translator.js';
 export interface Translation {
   readonly landscape: Landscape;
   readonly layout: Layout;
+  /** Of the members that have no slots. */
+  readonly definitions: Definitions;
 }
 
 /**
@@ -66,7 +69,8 @@ export function* translate(
   const cost = costSum.total();
   const guide = guideFor(translator, cost);
   const graph = translator.table.toGraph([...constraints, ...cost.nodes, ...guide.nodes]);
-  return { landscape: { graph, slots: layout.slots, constraints: [...constraints], cost, guide }, layout };
+  const landscape = { graph, slots: layout.slots, constraints: [...constraints], cost, guide };
+  return { landscape, layout, definitions };
 }
 
 function definitionsOf(conjuncts: readonly BoolNode[], cost: LinearForm, layout: Layout): Definitions {
@@ -76,11 +80,11 @@ function definitionsOf(conjuncts: readonly BoolNode[], cost: LinearForm, layout:
     const { kind } = members.variables[member];
     return kind === 'set' || kind === 'bool' ? !isSubset(upper, lower) : upper[0][0] < upper.at(-1)![1];
   };
-  const candidates = equationsOf(
-    conjuncts,
-    members,
-    (member) => isUndecided(member) && !layout.sets.has(member),
-  );
+  const mayDefine = (member: Member): boolean => isUndecided(member) && !layout.sets.has(member);
+  const candidates = equationsOf(conjuncts, members, mayDefine);
+  const mayBeLeast = (member: Member): boolean => mayDefine(member) && bounds[member].lower.length === 0;
+  for (const [member, value] of leastSets(conjuncts, cost, members, mayBeLeast))
+    candidates.set(member, value);
   const rangeOf = (member: Member): Range => {
     const { lower, upper } = bounds[member];
     return members.variables[member].kind === 'bool'
