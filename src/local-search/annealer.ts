@@ -13,8 +13,8 @@ const LONGEST_STAGE = 200_000;
 /** What is left of the penalties' vigour at the end of a cooling. */
 const LAST_VIGOUR = 0.3;
 /** The work of the first cooling, for each slot. */
-const FIRST_LENGTH = 3000;
-const LENGTHENING = 2;
+const FIRST_LENGTH = 1500;
+const LENGTHENING = 3;
 /** After this share of a cooling, its solutions no longer come from where it began. */
 const WARM_UP = 0.2;
 /** The last cooling leaves this share of its time, for its best solution to be confirmed. */
