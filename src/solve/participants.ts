@@ -22,6 +22,8 @@ const TRIAL_TURNS = 12;
 const PARTS_PER_TRIAL_TURN = 300;
 /** Where cores are favoured, in trials. At the share of a search that does not pay, this is soon used up. */
 const CORES_HEAD_START = 8;
+/** Where tree searches are favoured, local search and cores wait this many turns. */
+const TREES_HEAD_START = 250;
 
 /** Local search waits this long, since many small problems end before it could pay. */
 const LOCAL_DELAY = 8;
@@ -39,13 +41,22 @@ export function solvers(run: SolveRun): Participant[] {
     run.learning === undefined
       ? relaxationRunners({ engine: run.compiled.k, plan, incumbent, budget, seed })
       : [];
-  return [...completeSearches(run), ...improvers, ...relaxations, ...(hasCores ? [coreRunner(run)] : [])];
+  const cores = hasCores ? [coreRunner(run)] : [];
+  const inTurn = (participants: Participant[]): Participant[] =>
+    run.goal.favoursTrees ? participants.map(postponed) : participants;
+  return [...completeSearches(run), ...inTurn(improvers), ...relaxations, ...inTurn(cores)];
 }
+
+const postponed = (participant: Participant): Participant => ({
+  delay: TREES_HEAD_START + Math.max(participant.delay ?? 0, 0),
+  step: () => participant.step(),
+  share: () => participant.share(),
+});
 
 /** The tree searches, which skip symmetric solutions wherever no order is promised. */
 function completeSearches(run: SolveRun): Participant[] {
   const { ir, compiled, plan, incumbent, budget } = run;
-  if (run.learning === false || isOrdered(run) || run.isConfiguring) return treeRunners(run, incumbent);
+  if (run.learning === false || isOrdered(run) || run.goal.isSparing) return treeRunners(run, incumbent);
   const treeSearchesOn = (k: Engine, ownPlan: SearchPlan = plan): TreeRunner[] =>
     treeRunners({ ...run, plan: ownPlan, compiled: { ...compiled, k } }, incumbent);
   return treeSearchesWithSymmetry({ ir, engine: compiled.k, plan, incumbent, budget, treeSearchesOn });

@@ -25,6 +25,8 @@ export interface Goal {
   readonly isSparing?: boolean;
   /** The model is a product line, whose price cores bound far sooner than anything else does. */
   readonly favoursCores?: boolean;
+  /** The model is a catalogue cut down to its best rows, which tree searches soon exhaust. */
+  readonly favoursTrees?: boolean;
   /** Another worker seeks the proof, so this one should spend its time on better solutions. */
   readonly favoursLocalSearch?: boolean;
 }

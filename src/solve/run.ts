@@ -23,8 +23,6 @@ export interface Run {
   readonly budget: Budget;
   readonly learning: boolean | undefined;
   readonly seed: number;
-  /** Whether it answers a configuration's question. */
-  readonly isConfiguring: boolean;
 }
 
 /** A run for one solution, or for the best. */

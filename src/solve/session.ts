@@ -180,7 +180,6 @@ export class Session {
       budget,
       learning,
       seed,
-      isConfiguring: host !== undefined,
     };
   }
 
