@@ -6,7 +6,7 @@ import { argumentsOf } from '../ir/structure.js';
 import { thresholds } from '../thresholds.js';
 import { LocalSearch } from './local-search.js';
 import { statedBounds } from './member-bounds.js';
-import { type MemberValues, valuesOfSlots } from './readout.js';
+import { type MemberValues, valuesOfSlots } from './state/readout.js';
 
 /** How long it walks, in times the work of translating: with a solution, and at most. */
 const USUAL_LENGTH = 1;

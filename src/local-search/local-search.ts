@@ -1,14 +1,14 @@
 import type { Budget, Steps } from '../budget.js';
 import type { IR } from '../ir/nodes.js';
 import { thresholds } from '../thresholds.js';
-import { Annealer, type Pace } from './annealer.js';
-import { Assignment } from './assignment.js';
+import { Annealer, type Pace } from './annealing/annealer.js';
+import { Assignment } from './state/assignment.js';
 import { Random } from './random.js';
-import { type MemberValues, slotsNear } from './readout.js';
+import { type MemberValues, slotsNear } from './state/readout.js';
 import type { MemberBounds } from './translate/layout.js';
 import { Untranslatable } from './translate/node-table.js';
 import { translate, type Translation } from './translate/translate.js';
-import { Walker } from './walker.js';
+import { Walker } from './annealing/walker.js';
 
 /** Translating a node or an operand takes about as long as this much fuel. */
 const FUEL_PER_TRANSLATED_PART = 12;

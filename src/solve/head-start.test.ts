@@ -6,7 +6,7 @@ import { printModel } from '../ir/print.js';
 import { bruteForce } from '../ir/testing/brute-force.js';
 import { randomModel } from '../ir/testing/random-model.js';
 import { LocalSearch } from '../local-search/local-search.js';
-import { Walker } from '../local-search/walker.js';
+import { Walker } from '../local-search/annealing/walker.js';
 import { thresholds } from '../thresholds.js';
 import { Session } from './session.js';
 

@@ -1,7 +1,7 @@
 import { FUEL_PER_SLICE, type Steps } from '../budget.js';
 import type { Engine } from '../kernel/core/engine.js';
-import { LocalRunner } from '../local-search/local-runner.js';
-import { NeighbourhoodRunner } from '../local-search/neighbourhood-runner.js';
+import { LocalRunner } from '../local-search/runners/local-runner.js';
+import { NeighbourhoodRunner } from '../local-search/runners/neighbourhood-runner.js';
 import { relaxationRunners } from '../relaxation/relaxation-runner.js';
 import { CoreRunner } from '../search/cores/core-runner.js';
 import { CoreSearch } from '../search/cores/core-search.js';

@@ -81,7 +81,7 @@ interface Outcome<Status, S, O, Bound> {
 /** The outcome of a search, narrowed by `status`. `O` is `number` when the model has an objective. */
 export type SolveResult<S, O = number | undefined> =
   | Outcome<'optimal', S, number, number>
-  | Outcome<'satisfied', S, O, O>
+  | Outcome<'satisfied', S, O, O | undefined>
   | Outcome<'unsatisfiable' | 'unknown', undefined, undefined, number | undefined>;
 
 /** What is known of a set: a domain for each bound, or an array of names for a named set. */

@@ -1,4 +1,4 @@
-import { Kind, type NodeId, NONE } from '../graph.js';
+import { Kind, type NodeId, NONE } from '../state/graph.js';
 import { Pushing } from './push.js';
 
 const LONGEST_CHAIN = 10;

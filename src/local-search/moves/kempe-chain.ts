@@ -1,4 +1,4 @@
-import { type Landscape, type NodeId, NONE } from '../graph.js';
+import { type Landscape, type NodeId, NONE } from '../state/graph.js';
 import { Move } from './move.js';
 
 const MAX_SLOTS = 24;

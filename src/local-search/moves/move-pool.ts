@@ -1,6 +1,6 @@
-import type { Assignment } from '../assignment.js';
+import type { Assignment } from '../state/assignment.js';
 import type { Random } from '../random.js';
-import { Kind } from '../graph.js';
+import { Kind } from '../state/graph.js';
 import { BlockSwap } from './block-swap.js';
 import { MendingChain, RandomChain, SavingChain } from './chain.js';
 import { hasClashes, KempeChain } from './kempe-chain.js';

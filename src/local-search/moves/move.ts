@@ -1,5 +1,5 @@
-import type { Assignment } from '../assignment.js';
-import { NONE, type Slot } from '../graph.js';
+import type { Assignment } from '../state/assignment.js';
+import { NONE, type Slot } from '../state/graph.js';
 import type { Random } from '../random.js';
 
 /** One kind of move. */

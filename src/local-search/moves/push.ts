@@ -1,5 +1,5 @@
-import type { Assignment } from '../assignment.js';
-import { Kind, type NodeId, NONE, type Slot } from '../graph.js';
+import type { Assignment } from '../state/assignment.js';
+import { Kind, type NodeId, NONE, type Slot } from '../state/graph.js';
 import type { Random } from '../random.js';
 import { Move } from './move.js';
 

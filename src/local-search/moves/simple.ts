@@ -1,4 +1,4 @@
-import { NONE } from '../graph.js';
+import { NONE } from '../state/graph.js';
 import { Move } from './move.js';
 
 /** One slot takes another value: a guest moves, or a set gains or loses an element. */

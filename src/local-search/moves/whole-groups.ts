@@ -1,4 +1,4 @@
-import { NONE, type Slot } from '../graph.js';
+import { NONE, type Slot } from '../state/graph.js';
 import { Move } from './move.js';
 
 /** How many homes are compared for a slot whose group is dissolved, at most. */

@@ -1,5 +1,5 @@
 import type { BoolNode } from '../../ir/nodes.js';
-import type { Form } from '../graph.js';
+import type { Form } from '../state/graph.js';
 import { add, not, ONE, ZERO } from './forms.js';
 import { type Relation, relationFaults, relationTruth } from './relations.js';
 import { togetherOf } from './together.js';

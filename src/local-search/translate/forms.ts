@@ -1,4 +1,4 @@
-import type { Form, NodeId } from '../graph.js';
+import type { Form, NodeId } from '../state/graph.js';
 
 const NOTHING: readonly number[] = [];
 const UNIT: readonly number[] = [1];

@@ -1,5 +1,5 @@
 import type { Domain } from '../../domain/ranges.js';
-import { type Grid, NONE, type Slot, type SlotInfo } from '../graph.js';
+import { type Grid, NONE, type Slot, type SlotInfo } from '../state/graph.js';
 import { Untranslatable } from './node-table.js';
 
 /** The values of all listed slots together. */

@@ -1,4 +1,4 @@
-import { type Form, Kind, type NodeId } from '../graph.js';
+import { type Form, Kind, type NodeId } from '../state/graph.js';
 import type { Algebra } from './algebra.js';
 import { formOf, FormSum } from './forms.js';
 

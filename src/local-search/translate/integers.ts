@@ -1,7 +1,7 @@
 import { fromValues } from '../../domain/ranges.js';
 import { linearForm } from '../../ir/analysis/linear-form.js';
 import type { BoolNode, IntNode } from '../../ir/nodes.js';
-import { type Form, NONE } from '../graph.js';
+import { type Form, NONE } from '../state/graph.js';
 import { add, constant, FormSum, isConstant, not, ONE, scale, ZERO } from './forms.js';
 import { cardOf, extremeOf, undecided } from './sets.js';
 import { togetherOf } from './together.js';

@@ -13,7 +13,7 @@ import type { Member, Members } from '../../ir/analysis/members.js';
 import type { Bit, DisjointSets, ExclusiveBits } from '../../ir/analysis/partitions.js';
 import type { BoolNode, Element, SetNode, Variable } from '../../ir/nodes.js';
 import { firstAtLeast } from '../../kernel/core/arrays.js';
-import type { Slot } from '../graph.js';
+import type { Slot } from '../state/graph.js';
 import { Grids } from './grids.js';
 import { Untranslatable } from './node-table.js';
 

@@ -1,4 +1,4 @@
-import { type Form, type Formula, type Graph, Kind, type Links, type NodeId, NONE } from '../graph.js';
+import { type Form, type Formula, type Graph, Kind, type Links, type NodeId, NONE } from '../state/graph.js';
 import { ZERO } from './forms.js';
 
 /** Thrown when a model is too large or too wide for local search, which then stays out of the race. */

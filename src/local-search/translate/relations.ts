@@ -2,7 +2,7 @@ import { type Domain, fromValues, intersect, sizeOf, unite } from '../../domain/
 import { evaluate, type Value } from '../../ir/evaluate.js';
 import type { BoolNode, IntNode, Node, SetNode } from '../../ir/nodes.js';
 import { letterAt, sortOf } from '../../ir/signatures.js';
-import { type Form, Kind, type NodeId } from '../graph.js';
+import { type Form, Kind, type NodeId } from '../state/graph.js';
 import { add, isConstant, not, ONE, subtract } from './forms.js';
 import { pick } from './integers.js';
 import { openElements } from './layout.js';

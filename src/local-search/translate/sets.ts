@@ -10,7 +10,7 @@ import {
 } from '../../domain/ranges.js';
 import type { SetNode } from '../../ir/nodes.js';
 import { MAX_ELEMENT } from '../../limits.js';
-import type { Form } from '../graph.js';
+import type { Form } from '../state/graph.js';
 import type { Algebra } from './algebra.js';
 import { constant, FormSum, not, ONE, scale, ZERO } from './forms.js';
 import { branchesOf, indexCases } from './integers.js';

@@ -1,7 +1,7 @@
 import { intersect, sizeOf, subtract as difference, valuesOf } from '../../domain/ranges.js';
 import { bitOf } from '../../ir/analysis/partitions.js';
 import type { BoolNode } from '../../ir/nodes.js';
-import type { Form } from '../graph.js';
+import type { Form } from '../state/graph.js';
 import { subtract } from './forms.js';
 import type { Translator } from './translator.js';
 

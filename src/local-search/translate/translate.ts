@@ -8,7 +8,7 @@ import { disjointFamilies, exclusiveBits } from '../../ir/analysis/partitions.js
 import { tightestValues } from '../../ir/analysis/tightest-values.js';
 import type { BoolNode, IR, Objective } from '../../ir/nodes.js';
 import { nameCodes } from '../../ir/structure.js';
-import { type Form, type Landscape, type NodeId, NONE } from '../graph.js';
+import { type Form, type Landscape, type NodeId, NONE } from '../state/graph.js';
 import { constant, FormSum, isZero } from './forms.js';
 import { guideFor } from './guide.js';
 import { Layout, type MemberBounds } from './layout.js';

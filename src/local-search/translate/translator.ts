@@ -2,7 +2,7 @@ import { contains, type Domain } from '../../domain/ranges.js';
 import type { Definitions } from '../../ir/analysis/definitions.js';
 import type { Member } from '../../ir/analysis/members.js';
 import type { BoolNode, IntNode, Node, SetNode } from '../../ir/nodes.js';
-import type { Form } from '../graph.js';
+import type { Form } from '../state/graph.js';
 import { Algebra } from './algebra.js';
 import { faultsOf, truthOf } from './conditions.js';
 import { add, constant, formOf, isZero, ONE, ZERO } from './forms.js';

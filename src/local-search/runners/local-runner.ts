@@ -1,7 +1,7 @@
-import type { Steps } from '../budget.js';
-import type { Participant } from '../search/race.js';
-import type { SearchEvent } from '../search/tree-search.js';
-import { thresholds } from '../thresholds.js';
+import type { Steps } from '../../budget.js';
+import type { Participant } from '../../search/race.js';
+import type { SearchEvent } from '../../search/tree-search.js';
+import { thresholds } from '../../thresholds.js';
 import { Improver, type Task } from './improver.js';
 
 /** Confirming may have to search for the variables that have no slots. */

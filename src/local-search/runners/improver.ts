@@ -1,13 +1,13 @@
-import type { Steps } from '../budget.js';
-import type { IR } from '../ir/nodes.js';
-import type { Brancher } from '../kernel/branching/brancher.js';
-import { propagateInSteps } from '../kernel/core/fixpoint.js';
-import type { Incumbent } from '../search/incumbent.js';
-import type { TreeSearch } from '../search/tree-search.js';
+import type { Steps } from '../../budget.js';
+import type { IR } from '../../ir/nodes.js';
+import type { Brancher } from '../../kernel/branching/brancher.js';
+import { propagateInSteps } from '../../kernel/core/fixpoint.js';
+import type { Incumbent } from '../../search/incumbent.js';
+import type { TreeSearch } from '../../search/tree-search.js';
 import { KernelLink } from './kernel-link.js';
-import { LocalSearch } from './local-search.js';
-import { propagatedBounds } from './member-bounds.js';
-import type { MemberValues } from './readout.js';
+import { LocalSearch } from '../local-search.js';
+import { propagatedBounds } from '../member-bounds.js';
+import type { MemberValues } from '../state/readout.js';
 
 const FUEL_PER_MEMBER = 12;
 

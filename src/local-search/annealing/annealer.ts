@@ -1,4 +1,4 @@
-import { Kind, type Landscape } from './graph.js';
+import { Kind, type Landscape } from '../state/graph.js';
 import type { Walker } from './walker.js';
 
 /** The share of moves that go uphill, at the start of a cooling and at its end. The temperature follows these. */

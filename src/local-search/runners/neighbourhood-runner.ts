@@ -1,7 +1,7 @@
-import type { Steps } from '../budget.js';
-import type { Participant } from '../search/race.js';
-import type { SearchEvent } from '../search/tree-search.js';
-import { thresholds } from '../thresholds.js';
+import type { Steps } from '../../budget.js';
+import type { Participant } from '../../search/race.js';
+import type { SearchEvent } from '../../search/tree-search.js';
+import { thresholds } from '../../thresholds.js';
 import type { Improver } from './improver.js';
 import { Hold } from './kernel-link.js';
 import type { LocalRunner } from './local-runner.js';

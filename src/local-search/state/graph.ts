@@ -2,7 +2,7 @@
  * A model as local search sees it: slots, each of which holds one value, under a graph of numbers that are
  * functions of the slots. Constraints and the cost are nodes of that graph.
  */
-import type { Domain } from '../domain/ranges.js';
+import type { Domain } from '../../domain/ranges.js';
 
 /** A node of the graph. Operands come before their users. */
 export type NodeId = number;

@@ -1,7 +1,7 @@
-import { contains, type Domain, rangeIndex, sizeOf } from '../domain/ranges.js';
-import { firstAtLeast } from '../kernel/core/arrays.js';
+import { contains, type Domain, rangeIndex, sizeOf } from '../../domain/ranges.js';
+import { firstAtLeast } from '../../kernel/core/arrays.js';
 import { type Grid, type NodeId, NONE, type Slot, type SlotInfo } from './graph.js';
-import type { Random } from './random.js';
+import type { Random } from '../random.js';
 
 /** An integer with more values than this is moved by a step as often as to any value. */
 const MAX_UNORDERED_VALUES = 16;

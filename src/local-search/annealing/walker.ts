@@ -1,7 +1,7 @@
-import type { Assignment } from './assignment.js';
-import { MovePool } from './moves/move-pool.js';
+import type { Assignment } from '../state/assignment.js';
+import { MovePool } from '../moves/move-pool.js';
 import { Penalties } from './penalties.js';
-import type { Random } from './random.js';
+import type { Random } from '../random.js';
 
 const MOVES_PER_BATCH = 16;
 /** The work of proposing a move, beside that of evaluating it. */

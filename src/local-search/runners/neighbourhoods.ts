@@ -1,7 +1,7 @@
-import { type Landscape, NONE, type Slot } from './graph.js';
+import { type Landscape, NONE, type Slot } from '../state/graph.js';
 import { Hold } from './kernel-link.js';
-import type { Random } from './random.js';
-import type { SlotTable } from './slot-table.js';
+import type { Random } from '../random.js';
+import type { SlotTable } from '../state/slot-table.js';
 
 /** What a neighbourhood is drawn from. */
 export interface Setting {

@@ -1,5 +1,5 @@
-import type { Assignment } from './assignment.js';
-import type { NodeId } from './graph.js';
+import type { Assignment } from '../state/assignment.js';
+import type { NodeId } from '../state/graph.js';
 
 /** At each adaptation a broken constraint's price grows by this share. */
 const GROWTH = 0.05;

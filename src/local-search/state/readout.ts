@@ -1,10 +1,10 @@
-import { contains, type Domain, fromValues, unite } from '../domain/ranges.js';
-import type { Member } from '../ir/analysis/members.js';
-import type { Value } from '../ir/evaluate.js';
+import { contains, type Domain, fromValues, unite } from '../../domain/ranges.js';
+import type { Member } from '../../ir/analysis/members.js';
+import type { Value } from '../../ir/evaluate.js';
 import { NONE } from './graph.js';
-import type { Random } from './random.js';
+import type { Random } from '../random.js';
 import type { SlotTable } from './slot-table.js';
-import { type Layout, TRUE_ELEMENT } from './translate/layout.js';
+import { type Layout, TRUE_ELEMENT } from '../translate/layout.js';
 
 /** Values by member. One that is undefined is not known, or follows from the others. */
 export type MemberValues = readonly (Value | undefined)[];

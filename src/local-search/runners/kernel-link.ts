@@ -1,6 +1,6 @@
-import type { Steps } from '../budget.js';
-import type { Brancher, Decidable } from '../kernel/branching/brancher.js';
-import type { Engine } from '../kernel/core/engine.js';
+import type { Steps } from '../../budget.js';
+import type { Brancher, Decidable } from '../../kernel/branching/brancher.js';
+import type { Engine } from '../../kernel/core/engine.js';
 import {
   complement,
   type IntView,
@@ -8,15 +8,15 @@ import {
   maskOf,
   type Word,
   wordOf,
-} from '../kernel/core/literals.js';
-import { Reason } from '../kernel/core/trail.js';
-import { memberLiteral } from '../kernel/variables/set-layout.js';
-import { QuestionGuide } from '../search/guides/question-guide.js';
-import type { Incumbent } from '../search/incumbent.js';
-import type { TreeSearch } from '../search/tree-search.js';
-import type { Slot } from './graph.js';
-import type { SlotTable } from './slot-table.js';
-import type { Layout } from './translate/layout.js';
+} from '../../kernel/core/literals.js';
+import { Reason } from '../../kernel/core/trail.js';
+import { memberLiteral } from '../../kernel/variables/set-layout.js';
+import { QuestionGuide } from '../../search/guides/question-guide.js';
+import type { Incumbent } from '../../search/incumbent.js';
+import type { TreeSearch } from '../../search/tree-search.js';
+import type { Slot } from '../state/graph.js';
+import type { SlotTable } from '../state/slot-table.js';
+import type { Layout } from '../translate/layout.js';
 
 /** Offsets within the record of one membership. */
 const enum Membership {
