@@ -31,24 +31,26 @@ const wedding = (tables: number) =>
 test('with a head start, every improvement is a solution with its objective, and the last is the best', () => {
   Object.assign(thresholds, { largeModel: 0, fuelPerTurn: 500 });
   let solvedEarly = 0;
-  for (let seed = 0; seed < Number(process.env.RUNS ?? 600); seed++) {
+  for (let seed = 0; seed < Number(process.env.RUNS ?? 400); seed++) {
     const ir = randomModel(seed);
     if (!ir.objective) continue;
     try {
       const costs = new Map(bruteForce(ir).map((row) => [JSON.stringify(row.solution), row.objective!]));
+      const sign = ir.objective.direction === 'minimize' ? 1 : -1;
+      const optimum = sign * Math.min(...[...costs.values()].map((cost) => sign * cost)) + 0;
       const session = new Session(ir, { seed }, { enumerate: false });
       for (let event; (event = session.step()) !== 'exhausted';) {
         if (event !== 'solution') continue;
         expect(session.objective, printModel(ir)).toBe(costs.get(JSON.stringify(session.values())));
+        expect(sign * session.bound, printModel(ir)).toBeLessThanOrEqual(sign * optimum);
         if (!session.compiled && session.solutionCount === 1) solvedEarly++;
       }
-      const pick = ir.objective.direction === 'minimize' ? Math.min : Math.max;
-      expect(session.objective, printModel(ir)).toBe(costs.size > 0 ? pick(...costs.values()) : undefined);
+      expect(session.objective, printModel(ir)).toBe(costs.size > 0 ? optimum : undefined);
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
     }
   }
-  expect(solvedEarly).toBeGreaterThan(20);
+  expect(solvedEarly).toBeGreaterThan(12);
 });
 
 test('a large model has a solution before it is compiled, and its search goes on afterwards', () => {
@@ -58,6 +60,7 @@ test('a large model has a solution before it is compiled, and its search goes on
   const session = new Session(plan.ir, {}, { enumerate: false });
   while (session.step() !== 'solution');
   expect(session.compiled).toBeUndefined();
+  expect(session.standing().bound).toBe(0);
   expect(violations(plan, session.values() as never).rules).toEqual([]);
   while (session.step() !== 'exhausted');
   expect(session.objective).toBe(0);

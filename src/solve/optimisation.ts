@@ -2,6 +2,7 @@ import type { Budget, Steps } from '../budget.js';
 import { scale } from '../compiler/affine.js';
 import { assumedBounds } from '../ir/analysis/assumed-bounds.js';
 import { evaluatorAt } from '../ir/analysis/check-solution.js';
+import { roughRange } from '../ir/analysis/rough-range.js';
 import type { Value } from '../ir/evaluate.js';
 import type { IR, Objective } from '../ir/nodes.js';
 import { objectivesOf } from '../ir/objectives.js';
@@ -39,6 +40,8 @@ export class Optimisation {
   private boundCheck: { readonly objective: number | undefined; readonly isSure: boolean } | undefined =
     undefined;
   private foreign: Foreign | undefined = undefined;
+  /** On the gain, while the model is not compiled. */
+  private roughBound = Infinity;
   private begun: LocalSearch | undefined = undefined;
 
   constructor(
@@ -62,7 +65,7 @@ export class Optimisation {
 
   /** No solution's first objective is better than this. It is infinite while nothing is known. */
   get bound(): number {
-    return gainOf(this.ranked[0], this.first?.bound ?? Infinity);
+    return gainOf(this.ranked[0], this.first?.bound ?? this.roughBound);
   }
 
   /** Whether nothing better is left to find. */
@@ -102,10 +105,13 @@ export class Optimisation {
   *beginLocally(seed: number): Generator<'solution' | void, void> {
     const ir = modelOfRank(this.ir, []);
     if (!ir.objective || !isLarge(ir)) return;
+    this.roughBound = Math.max(...roughRange(ir, ir.objective.value).map((end) => gainOf(ir.objective, end)));
     const steps = new HeadStart(ir, this.budget).run(this.hint, seed);
     let step;
     while (!(step = steps.next()).done) {
-      yield step.value ? this.keep(step.value.values, step.value.objective) : undefined;
+      const found = step.value;
+      yield found ? this.keep(found.values, found.objective) : undefined;
+      if (found && gainOf(ir.objective, found.objective) >= this.roughBound) return;
     }
     this.begun = step.value;
   }
@@ -182,7 +188,7 @@ export class Optimisation {
     }
     if (plan.objective !== undefined && !engine.failed) incumbent.limit(engine.max(plan.objective));
     if (rank === 0) {
-      if (this.first) incumbent.limit(this.first.bound);
+      incumbent.limit(this.first?.bound ?? this.roughBound);
       this.first = incumbent;
     }
     return (this.incumbent = incumbent);
