@@ -1,4 +1,4 @@
-import type { CompareNaturals } from '../domain/decimal.js';
+import type { CompareNaturals } from '../domain/literal-arithmetic.js';
 import type { CheckedDomain, ElementLimit, IntegerLimit } from '../domain/literal.js';
 import type { Element } from '../ir/nodes.js';
 import type { IfLiteral, Mistake } from './mistake.js';

@@ -1,7 +1,15 @@
 // The compiler's twin of check.ts. One table of domains tests both.
 
 import type { MAX_ELEMENT, MAX_INTEGER } from '../limits.js';
-import type { Compare, CompareNaturals, Decimal, Follows, Fraction, Huge, Single } from './decimal.js';
+import type {
+  Compare,
+  CompareNaturals,
+  Decimal,
+  Follows,
+  Fraction,
+  Huge,
+  Single,
+} from './literal-arithmetic.js';
 
 /** The bound on set elements, for {@link CheckedDomain}. */
 export type ElementLimit = typeof MAX_ELEMENT;

@@ -55,7 +55,7 @@ export function savedData(saved: unknown): unknown {
 }
 
 /** Parses JSON text or bytes, with or without a byte-order mark. Anything else is a `ParseError`. */
-export function parseJSON(source: string | Uint8Array): unknown {
+function parseJSON(source: string | Uint8Array): unknown {
   if (source.length > MAX_FILE_BYTES) {
     throw new LimitError(`a JSON file may be ${MAX_FILE_BYTES} long, and this one is ${source.length}`);
   }

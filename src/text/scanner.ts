@@ -40,6 +40,7 @@ const MENDS: readonly (readonly [RegExp, string])[] = [
   [/[“”„‘’«»]/, 'write a string between straight quotes, as in "AM5"'],
   [/[–—−]/, 'write a plain -'],
   [/…/, 'the text was cut short'],
+  [/\uFFFD/, 'the text was decoded wrongly; save its file as UTF-8'],
 ];
 
 /** Reads the tokens of a text one by one. */

@@ -188,6 +188,7 @@ describe('a mistake', () => {
     ['(n > 1', 1, 7, '")"'],
     ['cpu = "r5', 1, 7, 'never closed'],
     ['cpu = “r5”', 1, 7, 'straight quotes'],
+    ['\uFFFDcpu = "r5"', 1, 1, 'UTF-8'],
     ['b[3]', 1, 3, 'the length is 3'],
     ['b', 1, 1, 'pick a member'],
     ['n in [1, 2]', 1, 6, 'braces'],

@@ -1,6 +1,6 @@
 // The checks on lists whose items may be of any one kind, constants included.
 
-import type { Single } from '../../domain/decimal.js';
+import type { Single } from '../../domain/literal-arithmetic.js';
 import type { DomainProblem, ElementLimit } from '../../domain/literal.js';
 import type {
   AnyExpr,

@@ -1,9 +1,9 @@
 import { LimitError, show } from '../../errors.js';
 
 /** Features in one model, with those of its imports and copies. */
-export const MAX_FEATURES = 500_000;
+const MAX_FEATURES = 500_000;
 /** Names, numbers and symbols in one model, were its imports, copies and sums written out. */
-export const MAX_TOKENS = 4_000_000;
+const MAX_TOKENS = 4_000_000;
 /** Labels repeat a name for each child, so its length is limited too. */
 export const MAX_NAME_LENGTH = 1_000;
 

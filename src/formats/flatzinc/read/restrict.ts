@@ -1,20 +1,8 @@
 import { type Domain, intersect, isSubset, type Range, subtract, UNIVERSE } from '../../../domain/ranges.js';
 import { ANY_INTEGER } from '../../../ir/analysis/intervals.js';
 import type { BoolNode, IntNode, Node, SetNode } from '../../../ir/nodes.js';
+import { all, FALSE, int } from '../../nodes.js';
 import type { Kind } from './program.js';
-
-const SMALL = 1024;
-const smallIntegers = new Map<number, IntNode>();
-
-/** A constant. Small ones are shared, since a file may hold millions. */
-export function int(value: number): IntNode {
-  const node = smallIntegers.get(value) ?? { op: 'int', value: value + 0 };
-  if (Math.abs(value) <= SMALL) smallIntegers.set(value, node);
-  return node;
-}
-
-export const allOf = (args: readonly BoolNode[]): BoolNode =>
-  args.length === 1 ? args[0] : { op: 'and', args };
 
 /** The condition that an integer lies in a domain. What follows from lying in `known` is left unsaid. */
 export function inDomain(value: IntNode, domain: Domain, known: Domain = [ANY_INTEGER]): BoolNode {
@@ -24,9 +12,9 @@ export function inDomain(value: IntNode, domain: Domain, known: Domain = [ANY_IN
     if (known.length && known[0][0] < low) bounds.push({ op: 'le', args: [int(low), value] });
     if (known.length && known[known.length - 1][1] > high)
       bounds.push({ op: 'le', args: [value, int(high)] });
-    return allOf(bounds);
+    return all(bounds);
   };
-  if (domain.length === 0) return { op: 'bool', value: false };
+  if (domain.length === 0) return FALSE;
   if (domain.length === 1) return inRange(domain[0]);
   const member: BoolNode = {
     op: 'member',

@@ -1,6 +1,6 @@
 import type { BoolNode } from '../../../ir/nodes.js';
 import type { Allowance } from '../allowance.js';
-import { all, any, equal, FALSE, int, not, TRUE } from '../nodes.js';
+import { all, any, equal, FALSE, int, not, TRUE } from '../../nodes.js';
 import {
   add,
   compare,

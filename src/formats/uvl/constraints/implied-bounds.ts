@@ -3,7 +3,7 @@
 
 import type { BoolNode, IntNode } from '../../../ir/nodes.js';
 import type { Feature } from '../feature-types.js';
-import { all, conjunctsOf, int } from '../nodes.js';
+import { all, conjunctsOf, int } from '../../nodes.js';
 import type { Values } from './values.js';
 
 /** The condition, and the bounds that it sets on variables under the premise that their features are selected. */

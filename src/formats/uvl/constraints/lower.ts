@@ -1,5 +1,5 @@
 import type { BoolNode, Constraint } from '../../../ir/nodes.js';
-import { all, any, implies, not } from '../nodes.js';
+import { all, any, implies, not } from '../../nodes.js';
 import type { Connective, Declaration } from '../syntax/syntax-types.js';
 import { mapBindings, nameIn, scopesAbove } from '../tree/copies.js';
 import type { Atom, Atoms } from './atoms.js';

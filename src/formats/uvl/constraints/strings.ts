@@ -1,6 +1,6 @@
 import type { BoolNode, Constraint, IntNode, Variable } from '../../../ir/nodes.js';
 import type { Allowance } from '../allowance.js';
-import { all, any, equal, implies, int, not } from '../nodes.js';
+import { all, any, equal, implies, int, not } from '../../nodes.js';
 import type { Selections } from '../selections.js';
 import { quote } from '../tree/tree-rules.js';
 

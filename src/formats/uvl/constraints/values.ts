@@ -1,7 +1,7 @@
 import type { Constraint, IntNode, Variable } from '../../../ir/nodes.js';
 import type { Allowance } from '../allowance.js';
 import type { Feature } from '../feature-types.js';
-import { any, equal, int } from '../nodes.js';
+import { any, equal, int } from '../../nodes.js';
 import { FEATURES, type Selections } from '../selections.js';
 import { quote } from '../tree/tree-rules.js';
 import { Strings } from './strings.js';

@@ -2,7 +2,7 @@ import { LimitError, show } from '../../../errors.js';
 import type { BoolNode, IntNode } from '../../../ir/nodes.js';
 import { MAX_INTEGER } from '../../../limits.js';
 import type { Allowance } from '../allowance.js';
-import { all, equal, FALSE, int, not, sum, TRUE } from '../nodes.js';
+import { all, equal, FALSE, int, not, sum, TRUE } from '../../nodes.js';
 import type { Relation } from '../syntax/syntax-types.js';
 import { type Linear, product, type Range, UNIT } from './linear.js';
 import { floor, inCommonUnit, inverse, magnitude, MINUS_ONE, ratio, times } from './rational.js';

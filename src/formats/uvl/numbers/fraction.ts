@@ -2,7 +2,7 @@
 
 import type { BoolNode, IntNode } from '../../../ir/nodes.js';
 import type { Allowance } from '../allowance.js';
-import { all, FALSE, int, TRUE } from '../nodes.js';
+import { all, FALSE, int, TRUE } from '../../nodes.js';
 import type { Relation } from '../syntax/syntax-types.js';
 import { compareWithZero } from './compare.js';
 import {

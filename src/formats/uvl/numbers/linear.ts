@@ -2,7 +2,7 @@
 
 import { LimitError } from '../../../errors.js';
 import type { BoolNode, IntNode } from '../../../ir/nodes.js';
-import { all, conjunctsOf, FALSE, int, sum, TRUE } from '../nodes.js';
+import { all, conjunctsOf, FALSE, int, sum, TRUE } from '../../nodes.js';
 import { inCommonUnit, magnitude, ONE, plus, type Rational, times } from './rational.js';
 
 export type Range = readonly [low: number, high: number];

@@ -12,7 +12,7 @@ const TOO_LARGE = /* @__PURE__ */ BigInt('1'.padEnd(MAX_DIGITS + 1, '0'));
 
 export const magnitude = (value: bigint): bigint => (value < 0n ? -value : value);
 
-export function gcd(a: bigint, b: bigint): bigint {
+function gcd(a: bigint, b: bigint): bigint {
   while (b !== 0n) [a, b] = [b, a % b];
   return magnitude(a);
 }

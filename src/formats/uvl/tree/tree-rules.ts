@@ -1,6 +1,6 @@
 import type { BoolNode, Constraint, IntNode } from '../../../ir/nodes.js';
 import type { Feature, FeatureGroup } from '../feature-types.js';
-import { int } from '../nodes.js';
+import { int } from '../../nodes.js';
 import type { Selections } from '../selections.js';
 
 /** How many features of a group its labels name. */

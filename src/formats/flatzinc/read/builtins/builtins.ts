@@ -1,9 +1,10 @@
 import type { Domain } from '../../../../domain/ranges.js';
 import type { BoolNode, IntNode, Node, SetNode } from '../../../../ir/nodes.js';
+import { all, int, not } from '../../../nodes.js';
 import { channel } from './channel.js';
 import { compare, type Comparison, linear } from './linear.js';
 import { equality, type Kind } from '../program.js';
-import { allOf, inDomain, int, restrict } from '../restrict.js';
+import { inDomain, restrict } from '../restrict.js';
 
 /** What a predicate's arguments are read as. */
 interface Arguments {
@@ -70,7 +71,6 @@ function sameLength(a: readonly unknown[], b: readonly unknown[], call: Call): v
   if (a.length !== b.length) call.fail(`needs arrays of the same length, not ${a.length} and ${b.length}.`);
 }
 
-const not = (condition: BoolNode): BoolNode => ({ op: 'not', args: [condition] });
 const toInt = (condition: BoolNode): IntNode =>
   condition.op === 'bool' ? int(Number(condition.value)) : { op: 'toInt', args: [condition] };
 
@@ -106,8 +106,8 @@ define('bool_not bool_ne', ['bool', 'bool'], ([a, b], { defined }) =>
   defined === a ? equality('bool', a, not(b)) : equality('bool', b, not(a)));
 relation('bool_le', ['bool', 'bool'], 'implies');
 define('bool_ge', ['bool', 'bool'], ([a, b]) => ({ op: 'implies', args: [b, a] }));
-define('bool_lt', ['bool', 'bool'], ([a, b]) => allOf([not(a), b]));
-define('bool_gt', ['bool', 'bool'], ([a, b]) => allOf([a, not(b)]));
+define('bool_lt', ['bool', 'bool'], ([a, b]) => all([not(a), b]));
+define('bool_gt', ['bool', 'bool'], ([a, b]) => all([a, not(b)]));
 define('bool_clause', ['bool[]', 'bool[]'], ([yes, no]) => ({ op: 'or', args: [...yes, ...no.map(not)] }));
 for (const op of ['and', 'or', 'xor'] as const) {
   relation(`bool_${op}`, ['bool', 'bool'], op);
@@ -135,7 +135,7 @@ for (const kind of ['bool', 'int', 'set'] as const) {
     if (items.length === 0) return { op: 'bool', value: false };
     // The IR counts from 0. A filler there, rather than `index - 1`, lets the solver prune the index itself.
     const picked = { op: `${kind}Element`, args: [index, items[0], ...items] } as Node;
-    return allOf([
+    return all([
       ...restrict('int', index, [[1, items.length]], call.boundsOf(index)),
       equality(kind, result, picked),
     ]);

@@ -1,5 +1,5 @@
 import type { BoolNode, IntNode, SetNode } from '../../../../ir/nodes.js';
-import { allOf, int } from '../restrict.js';
+import { all, int } from '../../../nodes.js';
 
 /**
  * Each integer is the index of the one set that holds the integer's own index. Besides the links, which prune,
@@ -21,5 +21,5 @@ export function channel(
     });
     conditions.push({ op: 'eq', args: [index, { op: 'sum', args: terms }] });
   });
-  return allOf(conditions);
+  return all(conditions);
 }

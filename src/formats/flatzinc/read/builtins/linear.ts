@@ -1,5 +1,5 @@
 import type { BoolNode, IntNode, Node } from '../../../../ir/nodes.js';
-import { int } from '../restrict.js';
+import { int, sum } from '../../../nodes.js';
 
 export type Comparison = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge';
 
@@ -20,11 +20,6 @@ function infinityOf(node: IntNode): number {
 
 function scale(coefficient: number, term: IntNode): IntNode {
   return coefficient === 1 ? term : { op: 'times', args: [int(coefficient), term] };
-}
-
-function sum(args: IntNode[]): IntNode {
-  if (args.length > 1) return { op: 'sum', args };
-  return args[0] ?? int(0);
 }
 
 /**

@@ -1,8 +1,8 @@
 import { fromValues } from '../../../../domain/ranges.js';
 import { show } from '../../../../errors.js';
 import type { Node } from '../../../../ir/nodes.js';
+import { int } from '../../../nodes.js';
 import type { Program } from '../program.js';
-import { int } from '../restrict.js';
 import type { Scanner } from './scanner.js';
 
 /** A part of an annotation. Names stay unresolved, since only the annotations we know give them a meaning. */

@@ -2,9 +2,9 @@ import { type Domain, fromValues, isSubset, unite, UNIVERSE } from '../../../../
 import { show } from '../../../../errors.js';
 import type { Node } from '../../../../ir/nodes.js';
 import { MAX_ELEMENT } from '../../../../limits.js';
+import { FALSE, int, TRUE } from '../../../nodes.js';
 import { type Annotation, readAnnotations } from './annotations.js';
 import { isArray, itemsOf, type Value } from '../program.js';
-import { int } from '../restrict.js';
 import type { Scanner } from './scanner.js';
 
 /**
@@ -14,9 +14,6 @@ import type { Scanner } from './scanner.js';
 const MAX_VALUES = 10_000_000;
 /** Operations that the constraints stand for, such as a comparison or a weighted term. Each takes far more room. */
 const MAX_OPERATIONS = 2_000_000;
-
-const TRUE: Node = { op: 'bool', value: true };
-const FALSE: Node = { op: 'bool', value: false };
 
 const weightOf = (node: Node): number => (node.op === 'set' ? 1 + node.domain.length : 1);
 

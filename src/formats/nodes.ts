@@ -1,11 +1,20 @@
-// Makers of IR nodes. The logical ones fold constants away.
+// Makers of IR nodes, for the readers. The logical ones fold constants away.
 
-import type { BoolNode, IntNode } from '../../ir/nodes.js';
+import type { BoolNode, IntNode } from '../ir/nodes.js';
 
 export const TRUE: BoolNode = { op: 'bool', value: true };
 export const FALSE: BoolNode = { op: 'bool', value: false };
 
-export const int = (value: number): IntNode => ({ op: 'int', value });
+const SMALL = 1024;
+const smallIntegers = new Map<number, IntNode>();
+
+/** A constant. Small ones are shared, since a file may hold millions. */
+export function int(value: number): IntNode {
+  const node = smallIntegers.get(value) ?? { op: 'int', value: value + 0 };
+  if (Math.abs(value) <= SMALL) smallIntegers.set(value, node);
+  return node;
+}
+
 export const equal = (a: IntNode, b: IntNode): BoolNode => ({ op: 'eq', args: [a, b] });
 export const sum = (args: IntNode[]): IntNode =>
   args.length > 1 ? { op: 'sum', args } : (args[0] ?? int(0));
