@@ -1,7 +1,9 @@
 import { Budget, type Steps } from '../budget.js';
+import { append } from '../compiler/multimap.js';
 import { type Fact, VariableNames, memberIndex, subjectOf } from '../configure/choices.js';
 import { conditionOf } from '../configure/solver/facts.js';
 import { Once } from '../configure/solver/once.js';
+import { RecentlyUsed } from '../configure/solver/recently-used.js';
 import { asLoneMember } from '../counting/lone-member.js';
 import { type Member, type ModelMembers, type Part, partsOf } from '../counting/parts.js';
 import { allAnswers, type Contender, firstAnswer } from '../counting/turns.js';
@@ -38,9 +40,6 @@ export class Analysis {
     this.variables = new VariableNames(ir.variables);
   }
 
-  /** Nothing is left half changed by an error: work that has thrown starts afresh. */
-  discard(): void {}
-
   *members(): Steps<ModelMembers> {
     return (yield* this.parts.get())[0].model;
   }
@@ -51,7 +50,7 @@ export class Analysis {
     const byMember = new Map<Member, Assumption[]>();
     for (const choice of choices) {
       const assumption = this.assumptionOf(choice, parts[0].model);
-      if (!byMember.get(assumption.member)?.push(assumption)) byMember.set(assumption.member, [assumption]);
+      append(byMember, assumption.member, assumption);
     }
     const solving = parts.map((part) =>
       this.solve(
@@ -105,15 +104,10 @@ function* solutionsOf(
   return built && (yield* built.solutionsUnder(assumptions));
 }
 
-const analyses = /* @__PURE__ */ new WeakMap<IR, Map<string, Analysis>>();
+const analyses = /* @__PURE__ */ new WeakMap<IR, RecentlyUsed<Analysis>>();
 
 export function analysisOf(ir: IR, over: readonly string[] | undefined): Analysis {
-  const byOver = analyses.get(ir) ?? new Map<string, Analysis>();
-  analyses.set(ir, byOver);
+  if (!analyses.has(ir)) analyses.set(ir, new RecentlyUsed(MAX_KEPT));
   const key = over ? JSON.stringify([...over].sort()) : '';
-  const analysis = byOver.get(key) ?? new Analysis(ir, over);
-  byOver.delete(key);
-  byOver.set(key, analysis);
-  if (byOver.size > MAX_KEPT) byOver.delete(byOver.keys().next().value!);
-  return analysis;
+  return analyses.get(ir)!.get(key, () => new Analysis(ir, over));
 }

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { afterAll, beforeEach, describe, expect, test } from 'vitest';
 import { Budget, finish } from '../budget.js';
 import { fromValues, valuesOf } from '../domain/ranges.js';
 import type { BoolNode, Constraint, IntNode, IR, Variable } from '../ir/nodes.js';
@@ -11,6 +11,7 @@ import { RangeSearch } from './range.js';
 import { ModelCache } from './solver/model-cache.js';
 import { type Assignment, holds, Oracle, valueOf } from './testing/oracle.js';
 import { randomBooleanModel } from './testing/random-boolean-model.js';
+import { flipping } from './witnesses/flip-search.js';
 
 const SEEDS = Number(process.env.SEEDS ?? 80);
 
@@ -156,6 +157,10 @@ function checkSession(seed: number, unlabelled: IR, randomInteger: (dice: Dice) 
 
 describe('every query equals brute force, in any order', () => {
   const seeds = Array.from({ length: SEEDS }, (_, seed) => seed + 1);
+  // Every other test flips, though its model is too small to gain by that.
+  const { minGroupSize } = flipping;
+  beforeEach(() => void (flipping.minGroupSize = flipping.minGroupSize === 0 ? minGroupSize : 0));
+  afterAll(() => void (flipping.minGroupSize = minGroupSize));
 
   test.each(seeds)('over every operation, seed %i', (seed) => {
     // The same seed gives the same variables.

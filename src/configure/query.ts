@@ -1,9 +1,15 @@
 import { breathe, Budget, clock, type Limits, OverBudget, type Steps } from '../budget.js';
-import type { ModelCache } from './solver/model-cache.js';
 
 interface Source<T> {
   /** The next item, or undefined at the end. */
   next(): Steps<T | undefined>;
+}
+
+/** Work that many questions share. */
+interface Shared {
+  readonly budget: Budget;
+  /** Lets go of what an error may have left half changed. */
+  discard?(): void;
 }
 
 /** What to make of a question that a limit cut short: a partial answer, or a better error. */
@@ -14,7 +20,7 @@ export class Query {
   readonly budget: Budget;
 
   constructor(
-    private readonly cache: Pick<ModelCache, 'budget' | 'discard'>,
+    private readonly shared: Shared,
     where: string,
     limits: Limits,
   ) {
@@ -56,12 +62,12 @@ export class Query {
   /** Questions may take turns, and each pays for the shared work that is done in its own. */
   private *billed<T>(steps: Steps<T>): Steps<T> {
     for (;;) {
-      this.cache.budget.billTo(this.budget);
+      this.shared.budget.billTo(this.budget);
       try {
         const step = steps.next();
         if (step.done) return step.value;
       } catch (error) {
-        if (!(error instanceof OverBudget)) this.cache.discard();
+        if (!(error instanceof OverBudget)) this.shared.discard?.();
         throw error;
       }
       yield;

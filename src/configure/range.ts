@@ -1,10 +1,7 @@
 import type { Budget, Steps } from '../budget.js';
-import type { Range } from '../domain/ranges.js';
-import { isVariable } from '../ir/analysis/members.js';
-import { rangeOfDomain, rangeOfOperation } from '../ir/analysis/range-of.js';
 import type { IntNode, Objective } from '../ir/nodes.js';
-import { fold } from '../ir/structure.js';
 import type { Session } from '../solve/session.js';
+import { declaredRange } from './catalogue/declared-range.js';
 import type { Fact } from './choices.js';
 import type { ModelCache } from './solver/model-cache.js';
 
@@ -44,19 +41,11 @@ export class RangeSearch {
   /** Numbers that enclose every value that `run` is to give. */
   bounds(): [low: number, high: number] {
     const { sessions, directions } = this;
-    const [low, high] = this.declaredRange();
+    const [low, high] = declaredRange(this.value, (name) => this.cache.variables.lookUp(name));
     if (sessions.length < directions.length) return [low, high];
     // Two ends lie between their bounds, and one lies between its bound and its best value so far.
     const [{ bound, objective }, other] = sessions;
     if (directions[0] === 'maximize') return [objective ?? low, Math.min(bound, high)];
     return [Math.max(bound, low), Math.min(other?.bound ?? objective ?? high, high)];
-  }
-
-  /** What the declarations alone say of the expression. */
-  private declaredRange(): Range {
-    return fold<Range>(this.value, new Map(), (node, args) => {
-      const domain = isVariable(node) ? this.cache.variables.lookUp(node.name)!.domain : undefined;
-      return domain ? rangeOfDomain(domain) : rangeOfOperation(node, args);
-    });
   }
 }

@@ -1,5 +1,6 @@
 import type { Budget, Steps } from '../../budget.js';
 import { compile, type Compiled } from '../../compiler/compile.js';
+import { append } from '../../compiler/multimap.js';
 import { VariableNames } from '../../configure/choices.js';
 import { conditionOf, literalOf } from '../../configure/solver/facts.js';
 import { conditionsOf } from '../../counting/conditions.js';
@@ -94,8 +95,7 @@ export class RowFinder {
   drawOf(row: Row): Draw {
     const codes = new Map<Member, number[]>();
     for (const { member, code, value } of this.statements) {
-      if ((value === undefined || has(row, value)) && !codes.get(member)?.push(code))
-        codes.set(member, [code]);
+      if (value === undefined || has(row, value)) append(codes, member, code);
     }
     return new Map(Array.from(codes, ([member, own]) => [member, fromValues(own)]));
   }
@@ -167,7 +167,7 @@ export class RowFinder {
 
   private addValue(literal: Literal): number {
     const value = this.literals.push(literal) - 1;
-    if (!this.valuesByLiteral.get(literal)?.push(value)) this.valuesByLiteral.set(literal, [value]);
+    append(this.valuesByLiteral, literal, value);
     return value;
   }
 }

@@ -1,4 +1,5 @@
 import type { Budget, Steps } from '../../budget.js';
+import { append } from '../../compiler/multimap.js';
 import { modelOfPart, type PartModel } from '../../counting/part-model.js';
 import type { Member, Part } from '../../counting/parts.js';
 import { type Domain, fromValues, valuesOf } from '../../domain/ranges.js';
@@ -45,7 +46,7 @@ class ListedSolutions implements Solutions {
     const byRank = new Map<number, Draw[]>();
     for (const draw of draws) {
       const rank = Number(random.bigBelow(this.count)) + 1;
-      if (!byRank.get(rank)?.push(draw)) byRank.set(rank, [draw]);
+      append(byRank, rank, draw);
     }
     const session = search(this.model, this.budget);
     yield* listAll(session, () => {

@@ -2,8 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Budget, finish } from '../../budget.js';
 import { type BoolExpr, configure, ifThenElse, type IntExpr, model, sum, type VarsOf } from '../../index.js';
 import { Dice } from '../../ir/testing/random-model.js';
-import { Dominance } from './dominance.js';
-import { findTables } from './tables.js';
+import { Catalogue } from './catalogue.js';
 
 const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 30) }, (_, seed) => seed + 1);
 const PARTS = ['a', 'b', 'c'] as const;
@@ -153,10 +152,49 @@ test('for the least price, only the rows that are cheaper or better than each ot
     .require(({ psu, load }) => load.le(psu.map(column([400, 400, 500, 500, 600, 700, 700, 800]))))
     .minimize(({ psu }) => psu.map(column([50, 40, 60, 60, 95, 90, 99, 120])));
   const budget = new Budget();
-  const found = finish(findTables(ir, [ir.constraints[0].condition, ir.objective!.value], budget));
-  const dominance = new Dominance(ir, [ir.objective!], found);
+  const catalogue = finish(Catalogue.of(ir, [ir.objective!], budget))!;
+  const { dominance } = catalogue.reduction(() => false);
   const front = (...excluded: string[]) =>
-    [...finish(dominance.front(found.tables[0], new Set(excluded), budget))].sort();
+    [...finish(dominance.front(catalogue.found.tables[0], new Set(excluded), budget))].sort();
   expect(front()).toEqual([1, 2, 5, 7]);
   expect(front('psu5')).toEqual([1, 2, 4, 6, 7]);
+  // With the load at its lowest, the rule cannot fail.
+  const reduced = catalogue.reduction(() => true);
+  expect([...reduced.pins]).toEqual([['load', 300]]);
+  expect(finish(reduced.dominance.front(catalogue.found.tables[0], new Set(), budget))).toEqual([1]);
 });
+
+test.each(SEEDS.slice(0, 12))(
+  'a budget that is a variable changes no answer, chosen or not, seed %i',
+  (seed) => {
+    const dice = new Dice(seed);
+    const { rows, integer, m, products } = randomShop(dice);
+    const [cost, other] = [integer(1), integer(1)];
+    const highest = dice.pick([15, 400, 1_000_000]);
+    const start = configure(
+      m
+        .int('budget')
+        .within([[-1000, highest]])
+        .require((v) => cost.build(v).le(v.budget)),
+    );
+    const chosen = dice.int(0, 15);
+    for (const [order, limit] of [
+      [start, highest],
+      [start.choose('budget', chosen), chosen],
+      [start.exclude('budget', highest), highest - 1],
+    ] as const) {
+      const left = products.filter((product) => cost.of(product) <= limit);
+      const options = order.options(PARTS);
+      for (const part of PARTS) {
+        const taken = new Set(left.map((product) => product[part]));
+        expect(options[part]).toEqual(rows[part].filter((row) => taken.has(row)).map(({ id }) => id));
+      }
+      for (const { build, of } of [cost, other]) {
+        const values = left.map(of).filter((value) => !Number.isNaN(value));
+        expect(order.range(build)).toEqual(
+          values.length > 0 ? [Math.min(...values), Math.max(...values)] : undefined,
+        );
+      }
+    }
+  },
+);

@@ -1,11 +1,9 @@
 import type { Budget, Steps } from '../../budget.js';
 import { type Domain, isSubset, sizeOf } from '../../domain/ranges.js';
-import { conjunctsOf } from '../../ir/analysis/conjuncts.js';
 import type { Value } from '../../ir/evaluate.js';
-import type { BoolNode, IR, Node, Objective } from '../../ir/nodes.js';
-import { variableLookup } from '../../ir/structure.js';
-import { Polarity, spreadPolarities } from './polarity.js';
-import type { Column, Table, Tables } from './tables.js';
+import type { BoolNode, Node } from '../../ir/nodes.js';
+import { Polarity } from './polarity.js';
+import type { Column, Table } from './tables.js';
 
 interface Criterion {
   readonly column: Column;
@@ -17,25 +15,10 @@ interface Criterion {
  * the other does. A best solution never needs a dominated row.
  */
 export class Dominance {
-  private readonly polarities = new Map<Node, Polarity>();
   /** By table, its rows that nothing dominates while all are allowed. */
   private readonly fronts = new Map<Table, readonly number[]>();
 
-  /** `found` must be for the model's conjuncts and these objectives. */
-  constructor(
-    ir: IR,
-    objectives: readonly Objective[],
-    readonly found: Tables,
-  ) {
-    const { polarities } = this;
-    if (found.tables.length === 0) return;
-    for (const condition of conjunctsOf(ir)) polarities.set(condition, Polarity.Up);
-    for (const { direction, value } of objectives) {
-      const polarity = direction === 'maximize' ? Polarity.Up : Polarity.Down;
-      polarities.set(value, (polarities.get(value) ?? Polarity.Unused) | polarity);
-    }
-    spreadPolarities(polarities, found.nodes, variableLookup(ir.variables));
-  }
+  constructor(private readonly polarities: ReadonlyMap<Node, Polarity>) {}
 
   /** The rows that are not `excluded`, and that no other such row dominates. Of equal rows it has the first. */
   *front(table: Table, excluded: ReadonlySet<unknown>, budget: Budget): Steps<readonly number[]> {

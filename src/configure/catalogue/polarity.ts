@@ -1,4 +1,4 @@
-import type { Node } from '../../ir/nodes.js';
+import type { BoolNode, Node, Objective } from '../../ir/nodes.js';
 import { argumentsOf, fold, type Lookup } from '../../ir/structure.js';
 
 /** Which change of an expression could do harm. True is above false, and a set is above its subsets. */
@@ -13,23 +13,28 @@ export const enum Polarity {
 
 const flipped = (polarity: Polarity): Polarity => ((polarity & Polarity.Up) << 1) | (polarity >> 1);
 
-/** Passes the polarities of the roots, which are in `polarities`, down to every argument of `nodes`. */
-export function spreadPolarities(
-  polarities: Map<Node, Polarity>,
+/** What some conditions and objectives want of themselves, and of every argument of `nodes`. */
+export function polaritiesOf(
+  conditions: readonly BoolNode[],
+  objectives: readonly Objective[],
   nodes: readonly Node[],
   lookUp: Lookup,
-): void {
+): Map<Node, Polarity> {
+  const polarities = new Map<Node, Polarity>();
+  const add = (node: Node, polarity: Polarity): void =>
+    void polarities.set(node, (polarities.get(node) ?? Polarity.Unused) | polarity);
+  for (const condition of conditions) add(condition, Polarity.Up);
+  for (const { direction, value } of objectives)
+    add(value, direction === 'maximize' ? Polarity.Up : Polarity.Down);
   const signs = new Map<Node, boolean>();
   const isNatural = (root: Node): boolean =>
     fold(root, signs, (node, args) => isNeverNegative(node, args, lookUp));
   for (let at = nodes.length - 1; at >= 0; at--) {
     const node = nodes[at];
     const own = polarities.get(node) ?? Polarity.Unused;
-    argumentsOf(node).forEach((argument, place) => {
-      const polarity = polarityAt(node, place, own, isNatural);
-      polarities.set(argument, (polarities.get(argument) ?? Polarity.Unused) | polarity);
-    });
+    argumentsOf(node).forEach((argument, place) => add(argument, polarityAt(node, place, own, isNatural)));
   }
+  return polarities;
 }
 
 /** Whatever decides if a value is defined, such as an index or a divisor, is `Both`. */

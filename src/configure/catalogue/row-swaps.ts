@@ -1,3 +1,4 @@
+import { append } from '../../compiler/multimap.js';
 import { evaluate, type Value } from '../../ir/evaluate.js';
 import type { BoolNode, Node, Reference } from '../../ir/nodes.js';
 import { argumentsOf } from '../../ir/structure.js';
@@ -15,13 +16,9 @@ export interface Scope {
   readonly conditions: BoolNode[];
 }
 
-/** The scopes of the tables whose rows are cheap to try. */
 export function findScopes({ tables, nodes }: Tables, conditions: readonly BoolNode[]): Scope[] {
   const parents = new Map<Node, Node[]>();
-  for (const node of nodes) {
-    for (const argument of argumentsOf(node))
-      if (!parents.get(argument)?.push(node)) parents.set(argument, [node]);
-  }
+  for (const node of nodes) for (const argument of argumentsOf(node)) append(parents, argument, node);
   const required = new Set<Node>(conditions);
   return tables.flatMap((table) => {
     const reached = new Set(table.columns.keys());

@@ -1,6 +1,7 @@
 import type { Budget, Steps } from '../../budget.js';
+import { isVariable } from '../../ir/analysis/members.js';
 import { evaluate, type Value } from '../../ir/evaluate.js';
-import type { Element, IR, Node, Reference } from '../../ir/nodes.js';
+import type { Element, IR, Node, Reference, Variable } from '../../ir/nodes.js';
 import { argumentsOf, fold, nameCodes, variableLookup } from '../../ir/structure.js';
 
 /** A choice among fewer rows than this is searched quickly enough as it is. */
@@ -37,17 +38,17 @@ interface Draft extends Table {
 /** What an expression depends on: nothing, one choice, or more. */
 type Owner = Draft | 'constant' | 'mixed';
 
+export const isTable = ({ kind, names }: Variable): boolean => kind === 'choice' && names!.length >= MIN_ROWS;
+
 /** The tables of a model, as the expressions `roots` see them, however their attributes are written. */
 export function* findTables(ir: IR, roots: readonly Node[], budget: Budget): Steps<Tables> {
-  if (!ir.variables.some(({ kind, names }) => kind === 'choice' && names!.length >= MIN_ROWS)) {
-    return { tables: [], nodes: [], codes: new Map() };
-  }
   const codes = nameCodes(ir);
   const drafts = new Map<string, Draft[]>();
   const lookUp = variableLookup(ir.variables);
   const draftOf = ({ name, index }: Reference): Owner => {
-    const { kind, names: rows = [] } = lookUp(name)!;
-    if (kind !== 'choice' || rows.length < MIN_ROWS) return 'mixed';
+    const variable = lookUp(name)!;
+    if (!isTable(variable)) return 'mixed';
+    const rows = variable.names!;
     if (!drafts.has(name)) drafts.set(name, []);
     return (drafts.get(name)![index ?? 0] ??= {
       reference: { name, index },
@@ -64,8 +65,7 @@ export function* findTables(ir: IR, roots: readonly Node[], budget: Budget): Ste
   const tops = new Set(roots);
   for (const root of roots) {
     fold(root, owners, (node, args) => {
-      const isVariable = node.op === 'intVar' || node.op === 'setVar' || node.op === 'boolVar';
-      const owner = isVariable ? draftOf(node) : args.reduce(join, 'constant');
+      const owner = isVariable(node) ? draftOf(node) : args.reduce(join, 'constant');
       if (typeof owner === 'object') owner.nodes.push(node);
       if (owner === 'mixed') nodes.push(node);
       if (owner === 'mixed') for (const argument of argumentsOf(node)) tops.add(argument);

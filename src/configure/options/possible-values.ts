@@ -7,13 +7,13 @@ import { domainOf, knownValues, valueSet } from '../../kernel/variables/ints.js'
 import { isNarrow } from '../../kernel/variables/set-layout.js';
 import type { Fact } from '../choices.js';
 import { conditionOf, isSpelled, literalsOf } from '../solver/facts.js';
-import { addBits } from '../witnesses/wanted-literals.js';
 import type { SharedSolver, ModelCache } from '../solver/model-cache.js';
-import { elementsAmong } from './elements-among.js';
-import { frontAssumptions } from './front-assumptions.js';
-import { Reachability } from './reachability.js';
-import { rowVoucher } from './row-voucher.js';
+import { addBits } from '../witnesses/wanted-literals.js';
 import { Candidates } from './candidates.js';
+import { elementsAmong } from './elements-among.js';
+import { Reachability } from './reachability.js';
+import { safeAssumptions } from './safe-assumptions.js';
+import { swappedRows } from './swapped-rows.js';
 import { WideProber } from './wide.js';
 
 /** What the solutions show of one variable. A Boolean's values are 0 and 1. */
@@ -79,9 +79,11 @@ export function* findPossibleValues(
       if (readers.size % 1024 === 0) yield;
     }
   }
-  const voucher = yield* rowVoucher(cache, solver, names);
-  const safeFor = yield* frontAssumptions(cache, shared, choices);
-  const reached = yield* new Reachability(shared, literals, goals, safeFor, voucher).run();
+  const neighbours = yield* swappedRows(cache, solver, names);
+  const sought = new Set(names);
+  for (const { name } of questions) sought.delete(name);
+  const safeFor = yield* safeAssumptions(cache, shared, choices, sought);
+  const reached = yield* new Reachability(shared, literals, goals, safeFor, neighbours).run();
   if (questions.length > 0) {
     const chosen = choices.map((choice) => ({ condition: conditionOf(variables, choice) }));
     const constraints = ir.constraints.concat(chosen);

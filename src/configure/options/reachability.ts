@@ -10,10 +10,10 @@ import {
 } from '../../kernel/core/literals.js';
 import type { SharedSolver } from '../solver/model-cache.js';
 import { WantedLiterals } from '../witnesses/wanted-literals.js';
-import type { SafeAssumptions } from './front-assumptions.js';
+import type { SafeAssumptions } from './safe-assumptions.js';
 
-/** Is told of each solution while the engine holds it, and may `show` further goals. */
-export type Voucher = (reachability: Reachability) => Steps<void>;
+/** Is told of each solution while the engine holds it, and may `show` the goals of solutions near it. */
+export type Neighbours = (reachability: Reachability) => Steps<void>;
 
 /** Flips are given up when their credit is spent. Each success earns 1, and each failure costs more. */
 const FIRST_FLIP_CREDIT = 200;
@@ -39,8 +39,8 @@ export class Reachability {
     private readonly shared: SharedSolver,
     private readonly choices: readonly Literal[],
     goals: ReadonlyMap<Word, number>,
-    private readonly safeFor: SafeAssumptions,
-    private readonly voucher: Voucher | undefined,
+    private readonly safeFor: SafeAssumptions | undefined,
+    private readonly neighbours: Neighbours | undefined,
   ) {
     this.wanted = new WantedLiterals(goals);
     this.open = this.wanted.masks.slice();
@@ -49,14 +49,14 @@ export class Reachability {
 
   /** The goals that can be reached, as bits by word. The choices must have a solution. */
   *run(): Steps<Int32Array> {
-    const { shared, choices, open, wanted } = this;
+    const { shared, choices, open, wanted, safeFor } = this;
     const { solver, witnesses } = shared;
     yield* solver.propagateUnder(choices);
     this.implied = solver.engine.bits.slice();
     this.dropFalse(wanted.words);
     for (const witness of witnesses.agreeingWith(choices)) this.see(witness);
     for (const word of wanted.words) {
-      const safe = this.safeFor(word);
+      const safe = safeFor?.(word) ?? [];
       while (open[word] !== 0) {
         const goal = literalAt(word, lowestBit(open[word]));
         if (this.flipTo(goal)) {
@@ -66,8 +66,9 @@ export class Reachability {
         } else if (yield* solver.solve([...choices, ...safe, goal], wanted)) {
           this.see(solver.solution!);
           witnesses.add(solver.solution!);
-          if (this.voucher) yield* this.voucher(this);
-        } else this.dropFalse(wanted.words.filter((other) => this.safeFor(other) === safe));
+          if (this.neighbours) yield* this.neighbours(this);
+        } else
+          this.dropFalse(safeFor ? wanted.words.filter((other) => safeFor(other) === safe) : wanted.words);
       }
     }
     return this.shown;
@@ -101,7 +102,7 @@ export class Reachability {
   /** Only the choices, and what is safe to assume for these words, are on the trail. What is false is out of reach. */
   private dropFalse(words: readonly Word[]): void {
     const { bits } = this.shared.solver.engine;
-    for (const word of words) this.open[word] &= ~bits[complement(word)];
+    for (let at = 0; at < words.length; at++) this.open[words[at]] &= ~bits[complement(words[at])];
   }
 
   private flipTo(goal: Literal): boolean {

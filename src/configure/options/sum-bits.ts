@@ -15,44 +15,44 @@ interface Subset {
   readonly sizes?: readonly boolean[];
 }
 
-export type Part = OneOf | Subset;
+export type Addend = OneOf | Subset;
 
 const least = (numbers: readonly number[]): number => numbers.reduce((a, b) => Math.min(a, b), Infinity);
 
-/** How many bits the sums of the parts span, and how many times those are shifted. */
-export function effortOf(parts: readonly Part[]): { span: number; shifts: number } {
+/** How many bits the sums of the addends span, and how many times those are shifted. */
+export function effortOf(addends: readonly Addend[]): { span: number; shifts: number } {
   let span = 1;
   let shifts = 0;
-  for (const part of parts) {
-    if ('amounts' in part) {
-      span += -least(part.amounts.map((amount) => -amount)) - least(part.amounts);
-      shifts += part.amounts.length;
+  for (const addend of addends) {
+    if ('amounts' in addend) {
+      span += -least(addend.amounts.map((amount) => -amount)) - least(addend.amounts);
+      shifts += addend.amounts.length;
     } else {
-      span += part.weights.reduce((sum, weight) => sum + Math.abs(weight), 0);
-      shifts += part.weights.length * (part.sizes ? part.sizes.lastIndexOf(true) + 1 : 1);
+      span += addend.weights.reduce((sum, weight) => sum + Math.abs(weight), 0);
+      shifts += addend.weights.length * (addend.sizes ? addend.sizes.lastIndexOf(true) + 1 : 1);
     }
   }
   return { span, shifts };
 }
 
-/** Every value of `offset` plus the parts, by dynamic programming on a bit for each value. */
-export function* reachableSums(parts: readonly Part[], offset: number): Steps<Range[]> {
-  const shiftsPerStep = Math.ceil(BITS_PER_STEP / effortOf(parts).span);
+/** Every value of `offset` plus the addends, by dynamic programming on a bit for each value. */
+export function* reachableSums(addends: readonly Addend[], offset: number): Steps<Range[]> {
+  const shiftsPerStep = Math.ceil(BITS_PER_STEP / effortOf(addends).span);
   let shifts = 0;
   let reached = 1n;
   let lowest = offset;
-  for (const part of parts) {
-    if ('amounts' in part) {
-      const [before, floor] = [reached, least(part.amounts)];
+  for (const addend of addends) {
+    if ('amounts' in addend) {
+      const [before, floor] = [reached, least(addend.amounts)];
       reached = 0n;
       lowest += floor;
-      for (const amount of part.amounts) {
+      for (const amount of addend.amounts) {
         reached |= before << BigInt(amount - floor);
         if (++shifts % shiftsPerStep === 0) yield;
       }
       continue;
     }
-    const { weights, sizes } = part;
+    const { weights, sizes } = addend;
     const bySize = [reached, ...new Array<bigint>(sizes ? sizes.lastIndexOf(true) : 0).fill(0n)];
     for (const weight of weights) {
       // A negative weight counts as taken already, and leaving it out adds.

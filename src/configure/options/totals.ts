@@ -10,7 +10,7 @@ import type { Decidable } from '../../kernel/branching/brancher.js';
 import { lowerOf, upperOf } from '../../kernel/post/set-algebra.js';
 import { domainOf } from '../../kernel/variables/ints.js';
 import type { Solver } from '../solver/solver.js';
-import { effortOf, type Part, reachableSums } from './sum-bits.js';
+import { effortOf, type Addend, reachableSums } from './sum-bits.js';
 
 /** The limits of the dynamic programming: the values of one variable, the span of the sums, and all bits shifted. */
 const MAX_VALUES = 3000;
@@ -71,23 +71,23 @@ export class Totals {
     if (again.length > 0 || !isVariable(itself) || Math.abs(weight) !== 1) return undefined;
     byMember.delete(total);
 
-    const parts: Part[] = [];
+    const addends: Addend[] = [];
     let fixed = -weight * offset;
     for (const [member, own] of byMember) {
       const scaled: Terms = own.map(([term, factor]) => [term, -weight * factor]);
       const found =
         this.decidables[member].kind === 'set' ? this.subsetOf(member, scaled) : this.pickOf(member, scaled);
       if (!found) return undefined;
-      parts.push(found.part);
+      addends.push(found.addend);
       fixed += found.fixed;
     }
-    const { span, shifts } = effortOf(parts);
+    const { span, shifts } = effortOf(addends);
     if (span > MAX_SPAN || span * shifts > MAX_SHIFTED_BITS) return undefined;
     const domain = domainOf(this.solver.engine, this.decidables[total].id);
-    return yield* this.allowed(total, intersect(yield* reachableSums(parts, fixed), domain));
+    return yield* this.allowed(total, intersect(yield* reachableSums(addends, fixed), domain));
   }
 
-  private pickOf(member: Member, terms: Terms): { part: Part; fixed: number } | undefined {
+  private pickOf(member: Member, terms: Terms): { addend: Addend; fixed: number } | undefined {
     const { kind, id } = this.decidables[member];
     const domain = kind === 'int' ? domainOf(this.solver.engine, id) : undefined;
     if (domain && sizeOf(domain) > MAX_VALUES) return undefined;
@@ -95,10 +95,10 @@ export class Totals {
     const amounts = values
       .filter((value) => this.holds(member, value))
       .map((value) => this.sum(terms, value));
-    return { part: { amounts: [...new Set(amounts.filter((amount) => !Number.isNaN(amount)))] }, fixed: 0 };
+    return { addend: { amounts: [...new Set(amounts.filter((amount) => !Number.isNaN(amount)))] }, fixed: 0 };
   }
 
-  private subsetOf(member: Member, terms: Terms): { part: Part; fixed: number } | undefined {
+  private subsetOf(member: Member, terms: Terms): { addend: Addend; fixed: number } | undefined {
     const { engine } = this.solver;
     const { id } = this.decidables[member];
     const isAdditive = ([term]: Terms[number]): boolean =>
@@ -113,7 +113,7 @@ export class Totals {
       return onSize.every((condition) => this.evaluate(condition, size > 0 ? [[1, size]] : []));
     });
     return {
-      part: { weights, sizes: sizes.includes(false) ? sizes : undefined },
+      addend: { weights, sizes: sizes.includes(false) ? sizes : undefined },
       fixed: this.sum(terms, lower),
     };
   }

@@ -1,8 +1,8 @@
 import { Budget, type Steps } from '../../budget.js';
 import { compile, type Compiled, type CompileOptions } from '../../compiler/compile.js';
 import { Lowering } from '../../compiler/lowering.js';
+import { append } from '../../compiler/multimap.js';
 import type { Domain } from '../../domain/ranges.js';
-import { conjunctsOf } from '../../ir/analysis/conjuncts.js';
 import { irToJSON } from '../../ir/json.js';
 import type { BoolNode, Constraint, IR, Objective } from '../../ir/nodes.js';
 import { objectivesOf } from '../../ir/objectives.js';
@@ -12,18 +12,16 @@ import { addClause } from '../../kernel/core/build.js';
 import { propagateInSteps } from '../../kernel/core/fixpoint.js';
 import type { Literal } from '../../kernel/core/literals.js';
 import { upperOf } from '../../kernel/post/set-algebra.js';
-import { Dominance } from '../catalogue/dominance.js';
-import { findScopes, type Scope } from '../catalogue/row-swaps.js';
-import { findTables, type Table } from '../catalogue/tables.js';
+import { Catalogue } from '../catalogue/catalogue.js';
 import { type Fact, VariableNames } from '../choices.js';
+import { FlipSearch } from '../witnesses/flip-search.js';
+import { Witnesses } from '../witnesses/witnesses.js';
 import { isAlwaysDefined } from './defined.js';
 import { literalOf } from './facts.js';
-import { FlipSearch } from '../witnesses/flip-search.js';
-import { limitOfClause, readLimits } from '../witnesses/limits.js';
 import { Once } from './once.js';
 import { Optimiser } from './optimiser.js';
+import { RecentlyUsed } from './recently-used.js';
 import { Solver } from './solver.js';
-import { Witnesses } from '../witnesses/witnesses.js';
 
 /** For how many objectives work is kept. The two ends of a range are two. */
 const MAX_OPTIMISERS = 12;
@@ -32,10 +30,9 @@ const MAX_OPTIMISERS = 12;
 export interface SharedSolver {
   readonly solver: Solver;
   readonly witnesses: Witnesses;
-  /** Present if the model is all clauses and limits. */
   readonly flips: FlipSearch | undefined;
-  /** For each table, the literal that its row is not a dominated one. */
-  readonly frontLiterals: Map<Table, Literal>;
+  /** For some rows of a table, the literal that one of them is chosen. */
+  readonly frontLiterals: WeakMap<readonly number[], Literal>;
   /** The model before any query, which is never written to. */
   readonly pristine: Compiled;
 }
@@ -44,12 +41,6 @@ export interface SharedSolver {
 export interface GuardedSolver {
   readonly solver: Solver;
   readonly rules: readonly Constraint[];
-}
-
-/** The model's choices as tables: which rows beat which, and what a change of row can affect. */
-interface Catalogue {
-  readonly dominance: Dominance;
-  readonly scopes: readonly Scope[];
 }
 
 /** All that is kept for one model. Each part is made when a query first needs it. */
@@ -61,9 +52,8 @@ export class ModelCache {
   readonly budget = new Budget();
   private sharedSolver = new Once(() => this.makeShared());
   private guardedSolver = new Once(() => this.makeGuarded());
-  private readonly tables = new Once(() => this.makeCatalogue());
-  /** The latest used comes last. */
-  private readonly optimisers = new Map<string, Optimiser>();
+  private readonly rulesCatalogue = new Once(() => Catalogue.of(this.ir, [], this.budget));
+  private readonly optimisers = new RecentlyUsed<Optimiser>(MAX_OPTIMISERS);
 
   constructor(readonly original: IR) {
     const { variables, constraints, branchings } = original;
@@ -92,21 +82,17 @@ export class ModelCache {
     this.guardedSolver = new Once(() => this.makeGuarded());
   }
 
-  catalogue(): Steps<Catalogue> {
-    return this.tables.get();
+  /** The model's tables as its rules see them, if it has any. */
+  catalogue(): Steps<Catalogue | undefined> {
+    return this.rulesCatalogue.get();
   }
 
   /** What is kept for optimising these objectives. */
   optimiser(objectives: readonly Objective[]): Optimiser {
-    const { optimisers } = this;
     const [objective, ...tieBreakers] = objectives;
     const stub = { variables: [], constraints: [], branchings: [], objective };
     const key = JSON.stringify(irToJSON(tieBreakers.length > 0 ? { ...stub, tieBreakers } : stub));
-    const optimiser = optimisers.get(key) ?? new Optimiser(this, objectives);
-    optimisers.delete(key);
-    optimisers.set(key, optimiser);
-    if (optimisers.size > MAX_OPTIMISERS) optimisers.delete(optimisers.keys().next().value!);
-    return optimiser;
+    return this.optimisers.get(key, () => new Optimiser(this, objectives));
   }
 
   /** A copy of the model for the caller alone, in which `facts` hold for good. It owes nothing to earlier queries. */
@@ -131,22 +117,14 @@ export class ModelCache {
   private *makeShared(): Steps<SharedSolver> {
     const compiled = yield* this.compile(this.ir);
     const pristine = { ...compiled, k: compiled.k.clone() };
-    const { clauses, words } = compiled.k.net;
-    const limits = readLimits(compiled.k)?.concat(clauses.map(limitOfClause));
-    const flips = limits && new FlipSearch(limits, words.length);
+    const flips = FlipSearch.of(compiled.k);
     return {
       solver: new Solver(compiled),
       witnesses: new Witnesses(compiled.k),
       flips,
-      frontLiterals: new Map(),
+      frontLiterals: new WeakMap(),
       pristine,
     };
-  }
-
-  private *makeCatalogue(): Steps<Catalogue> {
-    const conditions = conjunctsOf(this.ir);
-    const found = yield* findTables(this.ir, conditions, this.budget);
-    return { scopes: findScopes(found, conditions), dominance: new Dominance(this.ir, [], found) };
   }
 
   private *makeGuarded(): Steps<GuardedSolver> {
@@ -163,9 +141,7 @@ export const impliedBound = ({ pristine }: SharedSolver, { id }: Decidable): Dom
 /** Constraints under one label are one rule. */
 export function mergeByLabel(constraints: readonly Constraint[]): Constraint[] {
   const groups = new Map<string | number, BoolNode[]>();
-  constraints.forEach(({ condition, label }, index) => {
-    if (!groups.get(label ?? index)?.push(condition)) groups.set(label ?? index, [condition]);
-  });
+  constraints.forEach(({ condition, label }, index) => append(groups, label ?? index, condition));
   return Array.from(groups, ([key, args]) => ({
     condition: args.length > 1 ? { op: 'and', args } : args[0],
     label: typeof key === 'string' ? key : undefined,

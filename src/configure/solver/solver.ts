@@ -3,7 +3,15 @@ import type { Compiled } from '../../compiler/compile.js';
 import type { Declarations } from '../../compiler/declare.js';
 import type { Brancher, Decidable } from '../../kernel/branching/brancher.js';
 import type { Engine } from '../../kernel/core/engine.js';
-import { ALL_BITS, complement, type Literal, maskOf, not, type Word, wordOf } from '../../kernel/core/literals.js';
+import {
+  ALL_BITS,
+  complement,
+  type Literal,
+  maskOf,
+  not,
+  type Word,
+  wordOf,
+} from '../../kernel/core/literals.js';
 import { isNarrow } from '../../kernel/variables/set-layout.js';
 import { Refuter } from '../../relaxation/refuter.js';
 import { Decision, type Guide } from '../../search/guides/guide.js';

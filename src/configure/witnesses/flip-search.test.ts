@@ -10,10 +10,17 @@ import { fromValues, valuesOf } from '../../domain/ranges.js';
 import { randomBooleanModel } from '../testing/random-boolean-model.js';
 import { ModelCache } from '../solver/model-cache.js';
 import { Solver } from '../solver/solver.js';
+import { flipping } from './flip-search.js';
 
-afterEach(() => void vi.restoreAllMocks());
+const { minGroupSize } = flipping;
+
+afterEach(() => {
+  flipping.minGroupSize = minGroupSize;
+  vi.restoreAllMocks();
+});
 
 test('every assignment that flips reach is a solution', () => {
+  flipping.minGroupSize = 0;
   let reached = 0;
   for (let seed = 0; seed < 60; seed++) {
     const dice = new Dice(seed);

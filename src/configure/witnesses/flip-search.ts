@@ -1,3 +1,4 @@
+import type { Engine } from '../../kernel/core/engine.js';
 import {
   atomOf,
   complement,
@@ -10,12 +11,13 @@ import {
   wordOf,
 } from '../../kernel/core/literals.js';
 import { NO_LITERAL } from '../../kernel/learning/activity.js';
-import type { Limit } from './limits.js';
+import { type AtMost, fromClause, readPropagators } from './at-most.js';
 
 /** A goal that takes more flips than this is left to the kernel. */
 const MAX_FLIPS = 400;
-/** How many literals of a broken limit are compared for the one to flip. */
-const MAX_COMPARED = 3;
+
+/** Without a group this large there are few searches to spare, and flips cost more than they save. Tests lower it. */
+export const flipping = { minGroupSize: 48 };
 
 /**
  * Walks from solution to solution of a model that is all limits on literals. It flips a goal, and then one literal
@@ -46,8 +48,8 @@ export class FlipSearch {
   private readonly brokenPairs: number[] = [];
   private readonly brokenOthers: number[] = [];
 
-  constructor(
-    private readonly limits: readonly Limit[],
+  private constructor(
+    private readonly limits: readonly AtMost[],
     wordCount: number,
   ) {
     const starts = (this.starts = new Int32Array(wordCount * 32 + 1));
@@ -72,6 +74,15 @@ export class FlipSearch {
       this.bits[word] = -1;
       for (let bit = 0; bit < 32; bit++) this.count(literalAt(word, bit), 1);
     }
+  }
+
+  /** For a network at its root. Undefined if flips cannot handle it, or would not pay. */
+  static of(engine: Engine): FlipSearch | undefined {
+    const limits = readPropagators(engine);
+    if (!limits) return undefined;
+    const largest = limits.reduce((size, { literals }) => Math.max(size, literals.length), 0);
+    if (largest < flipping.minGroupSize) return undefined;
+    return new FlipSearch(limits.concat(engine.net.clauses.map(fromClause)), engine.net.words.length);
   }
 
   /** Moves to a solution that has the bits `fixed`. What it leaves open is false. Tells whether all limits hold. */
@@ -116,27 +127,19 @@ export class FlipSearch {
     return broken.length > 0 ? broken : undefined;
   }
 
-  /** A literal whose truth helps a broken limit; of several, one that is itself in few limits. */
+  /** A literal whose truth helps a broken limit. */
   private remedy(limit: number, culprit: Literal): Literal {
     const { literals, weights, bound } = this.limits[limit];
     if (bound === 1 && !weights && this.slacks[limit] === -1 && this.isTrue(culprit)) {
       const other = this.trueLiterals[limit] ^ culprit;
       return this.mayFlip(other) ? not(other) : NO_LITERAL;
     }
-    const { starts } = this;
-    let best = NO_LITERAL;
-    let at = this.cursors[limit];
-    for (let left = literals.length, compared = 0; left > 0 && compared < MAX_COMPARED; left--) {
-      if (++at >= literals.length) at = 0;
+    for (let left = literals.length; left > 0; left--) {
+      const at = (this.cursors[limit] = (this.cursors[limit] + 1) % literals.length);
       this.work++;
-      if (!this.isTrue(literals[at]) || !this.mayFlip(literals[at])) continue;
-      const remedy = not(literals[at]);
-      compared++;
-      if (best === NO_LITERAL || starts[remedy + 1] - starts[remedy] < starts[best + 1] - starts[best])
-        best = remedy;
+      if (this.isTrue(literals[at]) && this.mayFlip(literals[at])) return not(literals[at]);
     }
-    this.cursors[limit] = at;
-    return best;
+    return NO_LITERAL;
   }
 
   isTrue(literal: Literal): boolean {

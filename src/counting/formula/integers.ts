@@ -1,5 +1,6 @@
 // Integers as functions of Boolean variables. What they are where an expression is undefined does not matter.
 
+import { append } from '../../compiler/multimap.js';
 import type { Domain } from '../../domain/ranges.js';
 import { FALSE, type Literal, not, type Term, TRUE } from './formula.js';
 import { expectExact, type Gates, TooLarge } from './gates.js';
@@ -64,7 +65,7 @@ export function multiply(gates: Gates, a: Integer, b: Integer): Sum {
 export function gathered(gates: Gates, outcomes: Iterable<readonly [number, Literal]>): Cases {
   const byValue = new Map<number, Literal[]>();
   for (const [value, literal] of outcomes) {
-    if (literal !== FALSE && !byValue.get(value)?.push(literal)) byValue.set(value, [literal]);
+    if (literal !== FALSE) append(byValue, value, literal);
   }
   return new Map(Array.from(byValue, ([value, literals]) => [value, gates.or(literals)]));
 }

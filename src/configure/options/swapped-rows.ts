@@ -7,7 +7,7 @@ import { valueOf } from '../../search/incumbent.js';
 import { RowSwaps } from '../catalogue/row-swaps.js';
 import type { ModelCache } from '../solver/model-cache.js';
 import type { Solver } from '../solver/solver.js';
-import type { Voucher } from './reachability.js';
+import type { Neighbours } from './reachability.js';
 
 /** Trying this many rows is about a slice of work. */
 const ROWS_PER_STEP = 400;
@@ -18,15 +18,16 @@ const WORTHWHILE_SHARE = 1 / 200;
  * Shows the rows of the named choices that can be swapped into each solution. Those choices must have a bit for
  * each row. The rows that the user's choices rule out are no open goals, so only the model's rules are left to check.
  */
-export function* rowVoucher(
+export function* swappedRows(
   cache: ModelCache,
   solver: Solver,
   names: readonly string[],
-): Steps<Voucher | undefined> {
+): Steps<Neighbours | undefined> {
   const { engine, declarations } = solver;
-  const { scopes, dominance } = yield* cache.catalogue();
+  const catalogue = yield* cache.catalogue();
+  if (!catalogue) return undefined;
   const asked = new Set(names);
-  const tables = scopes
+  const tables = catalogue.scopes
     .filter(({ table }) => asked.has(table.reference.name))
     .map((scope) => {
       const id = declarations.idOf(scope.table.reference);
@@ -40,7 +41,7 @@ export function* rowVoucher(
     const solution = new Map<Decidable, Value>(members.map((member) => [member, valueOf(engine, member)]));
     const read = ({ name, index = 0 }: Reference): Value =>
       solution.get(declarations.membersOf({ name })[index])!;
-    const swaps = new RowSwaps(dominance.found, read);
+    const swaps = new RowSwaps(catalogue.found, read);
     let tried = 0;
     for (const table of tables) {
       if (table.restsLeft-- > 0) continue;

@@ -16,27 +16,33 @@ import { Tally } from '../../kernel/propagators/tally.js';
 import { isNarrow } from '../../kernel/variables/set-layout.js';
 
 /** The weights of the true literals add up to at most `bound`. Without `weights`, each is 1. */
-export interface Limit {
+export interface AtMost {
   readonly literals: readonly Literal[];
   readonly weights?: readonly number[];
   readonly bound: number;
 }
 
-/** The propagators of a network at its root as limits, if those and its clauses say all there is of its literals. */
-export function readLimits(engine: Engine): Limit[] | undefined {
+/** Whether a network at its root says no more of its literals than its clauses, tallies and sums do. */
+function isAllAtMost(engine: Engine): boolean {
   const { propagators, bounds, words, sets } = engine.net;
-  const suits =
+  return (
+    propagators.every((propagator) => propagator instanceof Tally || propagator instanceof Linear) &&
     words.every((hooks) => hooks.implied.length === 0) &&
     sets.every((_, set) => isNarrow(engine, set)) &&
-    bounds.every((_, view) => engine.isFixed(view) || isPlainSize(engine, view));
-  if (!suits) return undefined;
-  const limits: Limit[] = [];
-  for (const propagator of propagators) {
-    if (propagator instanceof Tally) limits.push(limitOfTally(engine, propagator));
-    else if (propagator instanceof Linear) limits.push(limitOfLinear(engine, propagator));
-    else return undefined;
-  }
-  return limits;
+    bounds.every((_, view) => engine.isFixed(view) || isPlainSize(engine, view))
+  );
+}
+
+/** Whether a network looks like a feature model: mostly clauses, with some groups and sums. */
+export const isProductLine = (engine: Engine): boolean =>
+  engine.net.clauses.length > engine.net.propagators.length && isAllAtMost(engine);
+
+/** The propagators of a network at its root, if those and its clauses say all there is of its literals. */
+export function readPropagators(engine: Engine): AtMost[] | undefined {
+  if (!isAllAtMost(engine)) return undefined;
+  return engine.net.propagators.map((propagator) =>
+    propagator instanceof Tally ? fromTally(engine, propagator) : fromLinear(engine, propagator as Linear),
+  );
 }
 
 /** Whether an integer only counts some literals, so that its bounds are two limits on those. */
@@ -55,7 +61,7 @@ function isPlainSize(engine: Engine, view: IntView): boolean {
   );
 }
 
-function limitOfTally(engine: Engine, { words, masks, limit, offset }: Tally): Limit {
+function fromTally(engine: Engine, { words, masks, limit, offset }: Tally): AtMost {
   const literals: Literal[] = [];
   words.forEach((word, i) => {
     for (let rest = masks[i]; rest !== 0; rest = withoutLowestBit(rest))
@@ -64,7 +70,7 @@ function limitOfTally(engine: Engine, { words, masks, limit, offset }: Tally): L
   return { literals, bound: engine.max(limit) + offset };
 }
 
-function limitOfLinear(engine: Engine, linear: Linear): Limit {
+function fromLinear(engine: Engine, linear: Linear): AtMost {
   const literals: Literal[] = [];
   const weights: number[] = [];
   let { bound } = linear;
@@ -82,7 +88,7 @@ function limitOfLinear(engine: Engine, linear: Linear): Limit {
 }
 
 /** Some literal of a clause is true, so not all their negations are. */
-export const limitOfClause = (clause: readonly Literal[]): Limit => ({
+export const fromClause = (clause: readonly Literal[]): AtMost => ({
   literals: clause.map((literal) => not(literal)),
   bound: clause.length - 1,
 });
