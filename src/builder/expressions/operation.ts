@@ -1,6 +1,5 @@
 import { checkDomain } from '../../domain/check.js';
 import { expectInteger, expectList, expectString, fail, refuse } from '../../ir/expect.js';
-import type { Node } from '../../ir/nodes.js';
 import { printBriefly } from '../../ir/print.js';
 import {
   NOUNS,
