@@ -48,6 +48,10 @@ export default [
   {
     input: { ...LIBRARY, parallel: web['parallel-web'], store: web['store-web'], ...webWorkers },
     plugins: [modules, bundleImmer(), minify(), removeStaleFiles('dist', started)],
-    output: output('dist/browser', 'es', 'js'),
+    output: {
+      ...output('dist/browser', 'es', 'js'),
+      // Wherever immer was installed, the package is the same.
+      sourcemapPathTransform: (path) => path.replace(/^.*node_modules/, '../../node_modules'),
+    },
   },
 ];

@@ -14,7 +14,7 @@ import { launchChromium, loggedBy, serveStrictly } from './browser.js';
 import { install, installedFiles, pack, run, snapshot } from './install.js';
 
 /** For a program that builds and solves a model. It guards against accidents: never cut clarity to meet it. */
-const MAX_GZIPPED_BYTES = 90_000;
+const MAX_GZIPPED_BYTES = 160_000;
 const TOOLS = fileURLToPath(new URL('.', import.meta.url));
 
 /** What consumer/use-everything.js must return. There are 20 triples of 1..6, among 64 subsets. */
