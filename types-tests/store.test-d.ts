@@ -53,3 +53,11 @@ for (const id of fromLoop.getSnapshot().alternatives?.[name] ?? []) fromLoop.cho
 for (const id of fromFile.getSnapshot().options?.[name]?.open ?? []) fromFile.include(name, id);
 for (const choice of fromFile.getSnapshot().choices) fromFile.retract(choice);
 void fromLoop.why({ variable: name, exclude: name });
+
+// A range that ignores some choices, and questions about other choices.
+const free = createStore(pizza, { watch: { any: { value: (v) => v.toppings.card(), ignoring: ['size'] } } });
+expectType<Range | undefined>(free.getSnapshot().ranges.any);
+expectError(createStore(pizza, { watch: { any: { value: price, ignoring: ['crust'] } } }));
+expectType<boolean>(await store.isValid({ choices: [{ variable: 'size', value: 'S' }] }));
+expectType<('S' | 'M')[]>((await store.options(['size'], { choices: [] })).size);
+expectError(store.options(['crust']));

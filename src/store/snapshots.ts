@@ -2,7 +2,7 @@ import type { Fact } from '../configure/choices.js';
 import type { SetwiseError } from '../errors.js';
 import type { Values } from '../solve/results.js';
 import { errorFromData, errorToData } from './messages.js';
-import type { Answerer, Topic } from './questions.js';
+import type { Answerer, Question, Topic } from './questions.js';
 
 /** A snapshot at run time. Its public face, with exact types, is the interface `Snapshot`. */
 export interface State {
@@ -15,10 +15,16 @@ export interface State {
   readonly error: SetwiseError | undefined;
 }
 
+/** A range to keep up, as if the variables in `ignoring` had no choices. */
+export interface Watch {
+  readonly name: string;
+  readonly ignoring: readonly string[];
+}
+
 /** What the snapshots show. */
 export interface Contents {
   readonly variables: readonly string[];
-  readonly watched: readonly string[];
+  readonly watched: readonly Watch[];
   readonly sets: unknown;
   readonly timeLimit: number | undefined;
 }
@@ -74,7 +80,7 @@ export class Snapshots {
       valid: undefined,
       options: undefined,
       alternatives: undefined,
-      ranges: Object.freeze(Object.fromEntries(this.contents.watched.map((name) => [name, undefined]))),
+      ranges: Object.freeze(Object.fromEntries(this.contents.watched.map(({ name }) => [name, undefined]))),
       pending: true,
       error: undefined,
     });
@@ -102,9 +108,9 @@ export class Snapshots {
 
   private async fillIn(choices: readonly Fact[], signal: AbortSignal): Promise<void> {
     const { variables, watched, sets, timeLimit } = this.contents;
-    const learn = async <T>(topic: Topic, changesOf: (answer: T) => Partial<State>, more?: object) => {
+    const learn = async <T>(topic: Topic & Partial<Question>, changesOf: (answer: T) => Partial<State>) => {
       if (signal.aborted) return;
-      const question = { ...topic, choices, settings: { timeLimit, ...more } };
+      const question = { choices, ...topic, settings: { timeLimit, ...topic.settings } };
       try {
         const answer = (await this.answerer.ask(question, signal)) as T;
         if (!signal.aborted) this.publish(changesOf(deepFreeze(answer)));
@@ -114,18 +120,22 @@ export class Snapshots {
     };
 
     await learn<boolean>({ type: 'valid' }, (valid) => ({ valid }));
-    await learn<Values>({ type: 'options', names: variables }, (options) => ({ options }), { sets });
+    await learn<Values>({ type: 'options', names: variables, settings: { sets } }, (options) => ({
+      options,
+    }));
     // The alternatives of a variable without choices are its options.
     const { options } = this.current;
     const chosen = new Set(choices.map(({ variable }) => variable));
     const names = options ? variables.filter((name) => chosen.has(name)) : variables;
     const withOptions = (found: Values) => ({ alternatives: Object.freeze({ ...options, ...found }) });
-    await learn({ type: 'alternatives', names }, withOptions, { sets });
+    await learn({ type: 'alternatives', names, settings: { sets } }, withOptions);
     // The ranges take turns, so that a hard one does not hold up the rest.
-    const learnRange = (name: string): Promise<void> =>
-      learn({ type: 'range', name }, (range) => ({
+    const learnRange = ({ name, ignoring }: Watch): Promise<void> => {
+      const heeded = choices.filter(({ variable }) => !ignoring.includes(variable));
+      return learn({ type: 'range', name, choices: heeded }, (range) => ({
         ranges: Object.freeze({ ...this.current.ranges, [name]: range }),
       }));
+    };
     await Promise.all(watched.map(learnRange));
     if (!signal.aborted) this.publish({ pending: false });
   }

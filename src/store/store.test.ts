@@ -126,8 +126,20 @@ describe.each([false, true])('with worker: %s', (worker) => {
     const fact = { variable: 'cooler', exclude: 'slim' } as const;
     expect(await store.why(fact)).toBeUndefined();
     expect(await store.why(fact, { choices: [r5] })).toEqual({ choices: [r5], rules: ['the cooler fits'] });
+    expect([await store.isValid(), await store.isValid({ choices: [r5, slim] })]).toEqual([true, false]);
+    expect(await store.options(['cpu'], { choices: [slim] })).toEqual({ cpu: ['r7', 'r9'] });
     expect((await store.complete({ prefer: [slim, r5] })).solution?.cooler).toBe('slim');
     await expect(store.why(fact, { signal: AbortSignal.abort() })).rejects.toThrow(LimitError);
+  });
+
+  test('a range may ignore the choices on some variables', async () => {
+    const watch = { price, anyCpu: { value: price, ignoring: ['cpu'] } } as const;
+    const store = createWithFake(pc, { watch, worker });
+    store.replace([r5, slim]);
+    expect(await store.settled()).toMatchObject({
+      valid: false,
+      ranges: { price: undefined, anyCpu: [32999 + 1999, 49900 + 1999 + 1500] },
+    });
   });
 
   test('an answer that runs out of time is left out, with an error', async () => {
@@ -229,10 +241,12 @@ test('bad arguments are refused at the call, and change nothing', () => {
     [() => createStore(pc, { workers: 2 } as never), 'unknown option "workers"'],
     [() => createStore(pc, { worker: 'yes' as never }), 'true or false'],
     [() => createStore(pc, { watch: { cost: 3 as never } }), 'option watch "cost"'],
+    [() => createStore(pc, { watch: { a: { value: price, ignoring: ['gpu' as never] } } }), '"a" ignoring'],
     [() => createStore(pc, { variables: ['gpu' as never] }), '"gpu" is not declared'],
     [() => store.choose('cpu', 'r1' as never), 'no value "r1"'],
     [() => store.replace([r5, { variable: 'gpu' } as never]), 'replace() [1]'],
     [() => store.why({ variable: 'gpu', value: 1 } as never), 'why(): "gpu" is not declared'],
+    [() => store.options(['gpu' as never]), 'options(): "gpu" is not declared'],
     [() => store.repairs({ limit: -1 }), 'option limit'],
     [() => store.subscribe(undefined as never), 'a function'],
   ];

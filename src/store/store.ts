@@ -10,7 +10,7 @@ import { checkOptions } from '../solve/options.js';
 import { History } from './history.js';
 import type { StartWorker } from './messages.js';
 import { type Answerer, LocalAnswerer, type Topic, withChoices } from './questions.js';
-import { Snapshots, type State } from './snapshots.js';
+import { Snapshots, type State, type Watch } from './snapshots.js';
 import type { CreateStore } from './types.js';
 import { WorkerAnswerer } from './worker-answerer.js';
 
@@ -42,13 +42,6 @@ const disposed = (where: string): SetwiseError =>
 const areSame = (a: readonly Fact[], b: readonly Fact[]): boolean =>
   a.length === b.length && a.every((fact, i) => isSameFact(fact, b[i]));
 
-function expectWatched(model: Model, watch: unknown, where: string): Map<string, IntNode> {
-  const entries = Object.entries(expectFields(watch, where));
-  return new Map(
-    entries.map(([name, callback]) => [name, expressionOf(model, callback, 'int', `${where} ${show(name)}`)]),
-  );
-}
-
 /** A store at run time. Its public face, with exact types, is the interface `Store`. */
 class ChoiceStore {
   readonly #model: Model;
@@ -72,14 +65,16 @@ class ChoiceStore {
     this.#names = new VariableNames(ir.variables);
     this.#timeLimit = timeLimit;
     const variables = this.#expectVariables(settings.variables, `${where}, option variables`);
-    const product = { model, watched: expectWatched(model, watch, `${where}, option watch`) };
+    const watched = Object.entries(expectFields(watch, `${where}, option watch`)).map(([name, given]) =>
+      this.#expectWatch(name, given, `${where}, option watch ${show(name)}`),
+    );
+    const product = { model, watched: new Map(watched.map(({ name, value }) => [name, value])) };
     const order = configure(model, saved ?? undefined);
     this.unknownChoices = order.unknownChoices;
     this.#history = new History(order);
     this.#answerer = worker
       ? new WorkerAnswerer(product, startWorker, (error) => this.#snapshots.fail(error))
       : new LocalAnswerer(product);
-    const watched = [...product.watched.keys()];
     this.#snapshots = new Snapshots(this.#answerer, { variables, watched, sets, timeLimit });
     this.#snapshots.show(order.choices);
   }
@@ -108,6 +103,17 @@ class ChoiceStore {
   get canRedo(): boolean {
     return this.#history.canRedo;
   }
+
+  isValid = (settings: QuestionSettings = {}) => {
+    this.#checkQuestion('isValid()', settings);
+    return this.#ask('isValid()', { type: 'valid' }, settings);
+  };
+
+  options = (given: unknown, settings: QuestionSettings = {}) => {
+    this.#checkQuestion('options()', settings, 'sets');
+    const names = this.#expectVariables(given, 'options()');
+    return this.#ask('options()', { type: 'options', names }, settings);
+  };
 
   why = (fact: unknown, settings: QuestionSettings = {}) => {
     this.#checkQuestion('why()', settings);
@@ -173,6 +179,16 @@ class ChoiceStore {
 
   #expectFacts(facts: unknown, where: string): readonly Fact[] {
     return expectList(facts, where, (fact, i) => this.#names.expectFact(fact, `${where} [${i}]`));
+  }
+
+  #expectWatch(name: string, given: unknown, where: string): Watch & { value: IntNode } {
+    const { value, ignoring = [] } =
+      typeof given === 'object' ? expectFields(given, where, ['value', 'ignoring']) : { value: given };
+    return {
+      name,
+      value: expressionOf(this.#model, value, 'int', where),
+      ignoring: this.#expectVariables(ignoring, `${where} ignoring`),
+    };
   }
 
   #expectVariables(names: unknown, where: string): readonly string[] {

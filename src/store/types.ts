@@ -110,6 +110,13 @@ export interface Store<M = Model, W extends string = never, Options = AllOptions
   /** Whether there is a step to redo. It changes only with the snapshot. */
   readonly canRedo: boolean;
 
+  /** Whether a solution remains. With `choices`, this tries a click before it is made. */
+  isValid(options?: Asking<M>): Promise<boolean>;
+  /** What some solution still has of these variables, which need not be among those of the snapshot. */
+  options<N extends string, Format extends SetFormat = 'arrays'>(
+    names: readonly DeclaredName<Known<M>, N>[],
+    options?: Asking<M> & { readonly sets?: Format },
+  ): Promise<SomeOptions<Known<M>, N, Format>>;
   /** Why a fact holds in every solution; undefined if it does not. */
   why(fact: Choice<M>, options?: Asking<M>): Promise<Explanation<M> | undefined>;
   /** Why no solution remains; undefined if one does. */
@@ -129,9 +136,15 @@ export interface Store<M = Model, W extends string = never, Options = AllOptions
   dispose(): void;
 }
 
+interface Watch<M> {
+  readonly value: (vars: VarsOf<M>) => IntLike;
+  /** The range is found as if these variables, such as a budget, had no choices. */
+  readonly ignoring?: readonly (keyof Known<M> & string)[];
+}
+
 interface StoreOptions<M, W extends string, N extends string, Format> {
   /** Integer expressions, by name, whose ranges the snapshot shows. */
-  readonly watch?: { readonly [Name in W]: (vars: VarsOf<M>) => IntLike };
+  readonly watch?: { readonly [Name in W]: Watch<M>['value'] | Watch<M> };
   /** Whether to solve in a worker. Without one the work is done in slices, between which the event loop runs. */
   readonly worker?: boolean;
   /** What `toJSON` gave, as data, text or bytes. With `null` or `undefined` there are no choices yet. */
