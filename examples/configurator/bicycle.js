@@ -41,8 +41,7 @@ const bicycle = Object.entries(PARTS)
   .rule('only mountain bikes have suspension', (v) =>
     v.Extras.has('Suspension').implies(v.Style.eq('Mountain')),
   )
-  .rule('mudguards clear 40 mm at most', (v) => v.Extras.has('Mudguards').implies(v.Tyres.ne('60 mm')))
-  .minimize(priceOf);
+  .rule('mudguards clear 40 mm at most', (v) => v.Extras.has('Mudguards').implies(v.Tyres.ne('60 mm')));
 
 const sectionOf = (variable, prices, verb) => ({
   title: variable,
@@ -50,12 +49,13 @@ const sectionOf = (variable, prices, verb) => ({
   items: Object.entries(prices).map(([name, price]) => ({ variable, verb, name, price, sections: [] })),
 });
 
-/** A product is a model, an expression for its price, and the sections of items that the page shows. */
 export const bicycleProduct = {
   title: 'Build your bicycle',
   model: bicycle,
   priceOf,
   currency: '€',
+  decimals: 0,
+  variables: [...Object.keys(PARTS), 'Extras'],
   sections: [
     ...Object.entries(PARTS).map(([part, prices]) => sectionOf(part, prices, 'value')),
     sectionOf('Extras', EXTRAS, 'include'),

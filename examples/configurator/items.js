@@ -1,60 +1,55 @@
 // An item is one value of a choice, or one element of a set. These functions link items to choices.
 
+/**
+ * The Boolean that turns auto-complete on. As a variable of the model it is saved and undone like any choice.
+ * No UVL name has quotes.
+ */
+export const AUTO = '"auto-complete"';
+
 export const wanting = ({ variable, verb, name }) => ({ variable, [verb]: name });
 export const declining = ({ variable, name }) => ({ variable, exclude: name });
 
-const nameOf = (choice) => choice.value ?? choice.include ?? choice.exclude;
+export const nameOf = (choice) => choice.value ?? choice.include ?? choice.exclude;
 
-export function make(order, { variable, value, include, exclude }) {
-  if (value !== undefined) return order.choose(variable, value);
-  return include !== undefined ? order.include(variable, include) : order.exclude(variable, exclude);
-}
+export const isSame = (a, b) =>
+  a.variable === b.variable && a.value === b.value && a.include === b.include && a.exclude === b.exclude;
+
+export const without = (choices, lost) =>
+  choices.filter((choice) => !lost.some((other) => isSame(choice, other)));
 
 /** A function from an item to the user's choice on it, if there is one. */
-export function choicesByItem(order) {
-  const key = (variable, name) => JSON.stringify([variable, name]);
-  const choices = new Map(order.choices.map((choice) => [key(choice.variable, nameOf(choice)), choice]));
-  return ({ variable, name }) => choices.get(key(variable, name));
+export function choicesByItem(choices) {
+  const byVariable = new Map(choices.map(({ variable }) => [variable, new Map()]));
+  for (const choice of choices) byVariable.get(choice.variable).set(nameOf(choice), choice);
+  return ({ variable, name }) => byVariable.get(variable)?.get(name);
 }
 
-/** A function from an item to 'implied', 'open' or 'unavailable', given what `options()` returned. */
+/** Picking one of several takes back the one picked before. This is that earlier choice, if there is one. */
+export function rivalIn(section, choiceOn) {
+  if (!section.isSingle) return undefined;
+  return section.items.map(choiceOn).find((choice) => choice && choice.exclude === undefined);
+}
+
+/** A function from an item to 'implied', 'open' or 'unavailable', given the options of its variable. */
 export function statesIn(options) {
   const states = new Map();
   for (const [variable, found] of Object.entries(options)) {
-    const isSet = !Array.isArray(found);
-    const [implied, open] = isSet
-      ? [found.included, found.open]
-      : found.length === 1
-        ? [found, []]
-        : [[], found];
-    states.set(
-      variable,
-      new Map([...implied.map((name) => [name, 'implied']), ...open.map((name) => [name, 'open'])]),
-    );
+    const byName = new Map();
+    if (Array.isArray(found)) {
+      for (const name of found) byName.set(name, found.length === 1 ? 'implied' : 'open');
+    } else {
+      for (const name of found.included) byName.set(name, 'implied');
+      for (const name of found.open) byName.set(name, 'open');
+    }
+    states.set(variable, byName);
   }
   return ({ variable, name }) => states.get(variable).get(name) ?? 'unavailable';
 }
 
-export function everyItem(product) {
-  const items = product.sections.flatMap((section) => section.items);
-  for (const { sections } of items)
-    for (const section of sections) for (const item of section.items) items.push(item);
-  return items;
-}
-
-export function describe(choice) {
-  const name = choice.value === undefined ? nameOf(choice) : `${choice.variable}: ${choice.value}`;
-  return choice.exclude === undefined ? name : `no ${name}`;
-}
-
-const MAX_LISTED = 6;
-
-export function listOf(texts, separator = ', ') {
-  const more = texts.length > MAX_LISTED ? [`${texts.length - MAX_LISTED} more`] : [];
-  return [...texts.slice(0, MAX_LISTED), ...more].join(separator);
-}
-
-export function explanationText({ choices, rules }) {
-  const chosen = choices.length > 0 ? [`You chose ${listOf(choices.map(describe))}`] : [];
-  return listOf([...chosen, ...rules], '; ');
+/** A function from an item to whether a solution has it. */
+export function itemsIn(solution) {
+  const names = new Map(
+    Object.entries(solution).map(([variable, value]) => [variable, new Set([value].flat())]),
+  );
+  return ({ variable, name }) => names.get(variable).has(name);
 }

@@ -1,23 +1,33 @@
-import { readUVL } from './setwise/uvl.js';
+import { DECIMALS } from './uvl-files.js';
 
 const TITLES = { mandatory: 'Always', optional: 'Optional', or: 'One or more', alternative: 'One of' };
+const MAX_PRICE_DECIMALS = 6;
 
-/** The product of a UVL file. Its price is an integer attribute called price or cost, if it has one. */
-export function uvlProduct(bytes) {
-  const { model, root, features } = readUVL(bytes);
-  const all = [...features.values()];
-  const key = all
+/** Each feature's price in whole units, from an attribute called price or cost. One that is text is skipped. */
+function pricesOf(features) {
+  const key = features
     .flatMap(({ attributes }) => Object.keys(attributes))
     .find((name) => /^(price|cost)$/i.test(name));
-  const hasPrices =
-    key !== undefined && all.every(({ attributes }) => Number.isSafeInteger(attributes[key] ?? 0));
-  const priceOf = hasPrices
-    ? (vars) => vars.features.sum((name) => features.get(name).attributes[key] ?? 0)
-    : undefined;
+  const priced = features.filter(({ attributes }) => key && typeof attributes[key] === 'number');
+  for (let decimals = 0; priced.length > 0 && decimals <= MAX_PRICE_DECIMALS; decimals++) {
+    const scale = 10 ** decimals;
+    const units = priced.map(({ attributes }) => Math.round(attributes[key] * scale));
+    if (!Number.isSafeInteger(units.reduce((sum, price) => sum + Math.abs(price), 0))) break;
+    if (priced.every(({ attributes }, i) => units[i] / scale === attributes[key])) {
+      return { decimals, prices: new Map(priced.map(({ name }, i) => [name, units[i]])) };
+    }
+  }
+  return { decimals: 0, prices: new Map() };
+}
+
+/** The product of what `readUVL` gives. */
+export function uvlProduct({ model, root, features }) {
+  const all = [...features.values()];
+  const { decimals, prices } = pricesOf(all);
 
   // Children come later in a file than their parents, so going backwards needs no recursion.
   const items = new Map();
-  for (const { name, attributes, groups } of all.reverse()) {
+  for (const { name, groups, type, variable } of all.reverse()) {
     // Files often repeat "optional" or "mandatory" for each feature; the page shows each heading once.
     const sections = new Map();
     for (const group of groups) {
@@ -26,15 +36,25 @@ export function uvlProduct(bytes) {
       if (!sections.has(id)) sections.set(id, { title, isSingle: group.kind === 'alternative', items: [] });
       for (const child of group.features) sections.get(id).items.push(items.get(child.name));
     }
-    const price = hasPrices ? attributes[key] : undefined;
-    items.set(name, { variable: 'features', verb: 'include', name, price, sections: [...sections.values()] });
+    items.set(name, {
+      variable: 'features',
+      verb: 'include',
+      name,
+      price: prices.get(name),
+      field:
+        variable === undefined ? undefined : { variable, type, scale: type === 'Real' ? 10 ** DECIMALS : 1 },
+      sections: [...sections.values()],
+    });
   }
-  const { sections } = items.get(root.name);
+  const top = items.get(root.name);
   return {
     title: root.name,
-    model: priceOf ? model.minimize(priceOf) : model,
-    priceOf,
+    model,
+    variables: ['features'],
+    priceOf: prices.size > 0 ? (vars) => vars.features.sum((name) => prices.get(name) ?? 0) : undefined,
     currency: '',
-    sections,
+    decimals,
+    // The root needs a row only if it has a value to set.
+    sections: top.field ? [{ title: TITLES.mandatory, isSingle: false, items: [top] }] : top.sections,
   };
 }
