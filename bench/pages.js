@@ -45,7 +45,7 @@ async function walkShop(page, { click, type, press }) {
   }
   await type('budget', page.getByLabel('Budget'), [...'1900', 'Enter']);
   await press('finish', 'Finish at the lowest price');
-  await type('search', page.getByLabel('Search'), 'ddr5');
+  await type('search', page.locator('[type=search]'), 'ddr5');
   await press('open the rules', 'Rules');
   await type('edit a rule', page.locator('textarea').first(), 'not ');
   await press('apply the rules', 'Apply');
@@ -68,7 +68,7 @@ async function walkConfigurator(page, { measure, click, type, press }, file) {
   }
   for (let times = 0; times < 2; times++) await click('filter', page.locator('#only-open'));
   await press('auto-complete', 'Auto-complete');
-  await type('search', page.getByLabel('Search'), 'usb');
+  await type('search', page.locator('[type=search]'), 'usb');
 }
 
 /** By kind of action, the longest task of each, in milliseconds on the clock and on the processor. */

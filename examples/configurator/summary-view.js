@@ -20,10 +20,11 @@ export class SummaryView {
   }
 
   draw(store, counter) {
-    const { choices, error, pending, valid } = store.getSnapshot();
+    const { choices, error, options, pending, valid } = store.getSnapshot();
     const completion = this.#facts.completion();
     this.#drawPrice(completion.answer, error?.bounds, pending ? '…' : valid === false ? 'None' : 'Not known');
-    this.#drawCount(counter);
+    // Without options no count is on its way.
+    this.#drawCount(options || pending ? counter : { isPending: false });
     this.#drawChoices();
     this.#drawCompletion(completion);
     this.#drawTrouble(error?.bounds ? undefined : error);

@@ -8,6 +8,9 @@ export const MAX_BUDGET = 100_000;
 
 export const quantityOf = ({ name }: Category): string => `${name}.quantity`;
 
+export const variablesOf = (category: Category): string[] =>
+  category.quantity ? [category.name, quantityOf(category)] : [category.name];
+
 /** The variables, without any rule. */
 export function declare(categories: Category[]): Model {
   let pc: Model = model()

@@ -1,7 +1,7 @@
 import type { Model } from 'setwise';
 import { createStore, type Snapshot, type Store } from 'setwise/store';
 import type { Category, Rule } from './catalogue';
-import { BUDGET, constrain, declare, quantityOf } from './model';
+import { BUDGET, constrain, declare, variablesOf } from './model';
 
 const KEYS = { rules: 'setwise-shop-rules', choices: 'setwise-shop-choices' };
 /** Edited rules can be as hard as anyone likes. */
@@ -32,7 +32,7 @@ function open(base: Omit<Shop, 'store'>, saved: unknown, notify: Notify): Shop {
   const { categories, declared, rules } = base;
   const { pc, price } = constrain(declared, categories, rules);
   // All but the budget, whose options nobody needs.
-  const variables = categories.flatMap((c) => (c.quantity ? [c.name, quantityOf(c)] : [c.name]));
+  const variables = categories.flatMap(variablesOf);
   // A budget never raises the least price, and the dearest PC within it is a hard question of no use to anyone.
   const watch = { price: { value: price, ignoring: [BUDGET] } };
   const store = createStore(pc, { watch, worker: true, variables, saved, timeLimit: TIME_LIMIT });

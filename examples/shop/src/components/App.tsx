@@ -87,7 +87,7 @@ export function App({ first, standardRules }: { first: Shop; standardRules: Rule
         </div>
         <Summary shop={shop} state={state} />
       </main>
-      <PriceBar state={state} />
+      <PriceBar shop={shop} state={state} />
       {refused && (
         <Dialog
           title={`Why not ${describe(categories, refused.wish)}?`}

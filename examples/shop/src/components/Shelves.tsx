@@ -41,7 +41,12 @@ export function Shelves({ categories, category, query, state, onPick }: Props) {
         </select>
       </div>
       {offers.length === 0 && <p>No part matches. Try a name, a socket or a size.</p>}
-      <Shelf key={`fitting ${query}`} title="Fits your build" offers={fitting} onPick={onPick} />
+      <Shelf
+        key={`fitting ${query}`}
+        title={state.alternatives ? 'Fits your build' : 'All parts'}
+        offers={fitting}
+        onPick={onPick}
+      />
       <Shelf key={`unfit ${query}`} title="Does not fit" offers={unfit} onPick={onPick} />
     </>
   );
@@ -74,7 +79,7 @@ function Shelf({ title, offers, onPick }: { title: string; offers: Offer[]; onPi
         ))}
       </div>
       {shown.length < offers.length && (
-        <button className="more" onClick={() => setLimit(limit + 2 * PAGE)}>
+        <button className="more" onClick={() => setLimit(limit + PAGE)}>
           Show more
         </button>
       )}

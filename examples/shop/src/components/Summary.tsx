@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { chosenIn, isSame, money, neededIn, picking } from '../build';
 import type { Category } from '../catalogue';
-import { BUDGET, quantityOf } from '../model';
+import { BUDGET, quantityOf, variablesOf } from '../model';
 import type { Shop, State } from '../shop';
 import { Budget } from './Budget';
 import { notify } from './Notices';
@@ -12,7 +12,8 @@ interface Props {
 }
 
 /** The range of the price, cut off at the budget, and what its ends mean. */
-function priceIn({ choices, ranges, valid, pending }: State): { text: string; hint: string } {
+function priceIn({ shop, state }: Props): { text: string; hint: string } {
+  const { choices, ranges, valid, pending } = state;
   const [least, most] = ranges.price?.map((cents) => cents / 100) ?? [];
   const budget = Number(chosenIn(choices, BUDGET)[0] ?? Infinity);
   if (least === undefined || most === undefined) {
@@ -20,7 +21,9 @@ function priceIn({ choices, ranges, valid, pending }: State): { text: string; hi
   }
   if (least > budget)
     return { text: 'Over budget', hint: `The cheapest way to finish it is ${money(least)}.` };
-  if (least === most) return { text: money(least), hint: 'The price is settled.' };
+  const isChosen = (name: string): boolean => chosenIn(choices, name).length > 0;
+  const isWhole = shop.categories.every((c) => c.several || variablesOf(c).every(isChosen));
+  if (isWhole || least === most) return { text: money(least), hint: 'The total for the parts below.' };
   return {
     text: `${money(least)} – ${money(Math.min(most, budget))}`,
     hint: `From the cheapest way to finish it to ${most > budget ? 'your budget' : 'the dearest'}.`,
@@ -46,7 +49,7 @@ export function Summary({ shop, state }: Props) {
   const { store, categories } = shop;
   const [isFinishing, setIsFinishing] = useState(false);
   const [budget] = chosenIn(state.choices, BUDGET);
-  const price = priceIn(state);
+  const price = priceIn({ shop, state });
   function onFinish(): void {
     setIsFinishing(true);
     finish(shop)
@@ -105,10 +108,10 @@ function Lines({ shop, state, category }: Props & { category: Category }) {
 }
 
 /** On a phone the summary is far down, so this keeps the price in sight. */
-export function PriceBar({ state }: Pick<Props, 'state'>) {
+export function PriceBar(props: Props) {
   return (
     <a className="price-bar" href="#summary">
-      <strong>{priceIn(state).text}</strong> Your PC
+      <strong>{priceIn(props).text}</strong> Your PC
     </a>
   );
 }
