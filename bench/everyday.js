@@ -19,13 +19,19 @@ const SECTIONS = {
     run: satisfactionTable,
   },
   large: { title: 'Ten times the size', problems: GROUPS.large, run: largeTable },
+  advice: {
+    title: 'With the sets in order, with a branch, and with the classic search alone',
+    problems: GROUPS.advice,
+    run: (problems, settings) => gapTable(problems, { ...settings, solvers: ['setwise'] }),
+    isOnRequest: true,
+  },
   chart: { title: 'Cost against time', problems: GROUPS['held-out'], run: chart, isOnRequest: true },
 };
 
 const USAGE = `Usage: node bench/everyday.js [SECTION...] [PROBLEM...] [OPTION...]
 
 Sections: ${Object.keys(SECTIONS).join(' ')}
-  All but chart run by default. It writes docs/everyday.svg, of three held-out problems.
+  All but advice and chart run by default. The latter writes docs/everyday.svg, of three held-out problems.
 Problems, by name or its start: ${PROBLEMS.map(({ name }) => name).join(' ')}
 
 --solvers A,B   some of ${Object.keys(SOLVERS).join(',')}; all by default

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { benchFile } from '../solvers/process.js';
 
 const FILE = benchFile('everyday/best-known.json');
+const keyOf = ({ name, original = name }) => original;
 
 /** The lowest cost that any solver has found for each problem, and which solver proved it optimal, if one did. */
 export class BestKnown {
@@ -10,7 +11,7 @@ export class BestKnown {
 
   /** `{ cost, provedBy }`, or `undefined` if the problem has never been solved. */
   of(problem) {
-    return this.#entries[problem.name];
+    return this.#entries[keyOf(problem)];
   }
 
   /** Takes a checked outcome into account, and throws if it contradicts a proof. */
@@ -26,7 +27,7 @@ export class BestKnown {
       throw new Error(`${problem.name}: ${solver} calls ${cost} optimal, but ${best.cost} is known.`);
     }
     if (cost < best.cost || (isOptimal && !best.provedBy)) {
-      this.#entries[problem.name] = isOptimal ? { cost, provedBy: solver } : { cost };
+      this.#entries[keyOf(problem)] = isOptimal ? { cost, provedBy: solver } : { cost };
       this.hasChanged = true;
     }
   }

@@ -1,3 +1,4 @@
+import { ADVICE } from './advice.js';
 import { HELD_OUT } from './held-out/index.js';
 import { largeProblems, SATISFACTION, TUNED } from './tuned/index.js';
 
@@ -6,6 +7,7 @@ export const GROUPS = {
   'held-out': HELD_OUT,
   satisfaction: SATISFACTION,
   large: largeProblems(),
+  advice: ADVICE,
 };
 export const PROBLEMS = Object.values(GROUPS).flat();
 

@@ -19,7 +19,7 @@ export const SOLVERS = {
           objective = 0,
         } = isTraced
           ? await model.solveAsync({ timeLimit, seed, onProgress })
-          : model.solve({ timeLimit, seed });
+          : model.solve({ timeLimit, seed, ...problem.options });
         return { solution, objective, isOptimal: status === 'optimal' };
       };
     },
