@@ -2,6 +2,7 @@ import { NO_BYTES, NO_FLOATS, NO_INTS, withRoom } from '../core/arrays.js';
 import type { Engine } from '../core/engine.js';
 import {
   atomOf,
+  holdsView,
   type Literal,
   literalAt,
   literalOfAtom,
@@ -54,12 +55,12 @@ export class Activity {
   }
 
   /** Takes back the atoms that are about to lose their values: those from trail entry `start` on. */
-  release(k: Engine, start: number): void {
-    const { targets, changes, size } = k.trail;
-    this.reserve(k.atomEntries.length);
+  release(engine: Engine, start: number): void {
+    const { targets, changes, size } = engine.trail;
+    this.reserve(engine.atomEntries.length);
     for (let entry = start; entry < size; entry++) {
       const word = targets[entry];
-      if (word < 0) continue;
+      if (holdsView(word)) continue;
       const firstAtom = atomOf(literalAt(word, 0));
       for (let rest = changes[entry]; rest !== 0; rest = withoutLowestBit(rest)) {
         const atom = firstAtom + lowestBit(rest);
@@ -70,12 +71,12 @@ export class Activity {
   }
 
   /** The most active open atom, in the phase it last had; `NO_LITERAL` when no open atom met a conflict. */
-  pick(k: Engine): Literal {
+  pick(engine: Engine): Literal {
     this.isInUse = true;
     while (this.size > 0) {
       const atom = this.heap[0];
       const literal = literalOfAtom(atom);
-      if (k.isOpen(literal)) return this.phases[atom] === 1 ? not(literal) : literal;
+      if (engine.isOpen(literal)) return this.phases[atom] === 1 ? not(literal) : literal;
       this.places[atom] = ABSENT;
       if (--this.size > 0) this.siftDown(this.heap[this.size]);
     }

@@ -3,10 +3,13 @@ import { Clause } from '../core/clause-store.js';
 import { type Engine, ROOT_ENTRY } from '../core/engine.js';
 import {
   atomOf,
+  bitOfLiteral,
+  holdsView,
   type IntView,
   type Literal,
   literalAt,
   lowestBit,
+  unpackView,
   withoutLowestBit,
   wordOf,
 } from '../core/literals.js';
@@ -36,7 +39,7 @@ export class Analysis {
   private levelMask = 0;
 
   constructor(
-    private readonly k: Engine,
+    private readonly engine: Engine,
     private readonly activity: Activity,
   ) {}
 
@@ -44,21 +47,21 @@ export class Analysis {
   begin(): number {
     this.reset();
     this.conflictCount++;
-    this.touchClause(this.k.conflictReason, this.k.conflictHint);
-    this.markAll(explainConflict(this.k));
+    this.touchClause(this.engine.conflictReason, this.engine.conflictHint);
+    this.markAll(explainConflict(this.engine));
     let level = 0;
-    for (const entry of this.entries) level = Math.max(level, this.k.trail.levels[entry]);
+    for (const entry of this.entries) level = Math.max(level, this.engine.trail.levels[entry]);
     return level;
   }
 
   /** Resolves until one fact of `level` is left, the first unique implication point, and returns its entry. */
   resolve(level: number): number {
-    const { k, entries, marks } = this;
-    const start = k.levelStart(level);
+    const { engine, entries, marks } = this;
+    const start = engine.levelStart(level);
     // How many entries of the level are marked and not yet resolved.
     let open = 0;
     let counted = 0;
-    for (let entry = k.trail.size - 1; ; entry--) {
+    for (let entry = engine.trail.size - 1; ; entry--) {
       if (marks[entry] === 0) continue;
       do {
         for (; counted < entries.length; counted++) if (entries[counted] >= start) open++;
@@ -71,26 +74,26 @@ export class Analysis {
 
   /** Unmarks the facts below `level` that follow from the others. */
   minimise(level: number): void {
-    const { k, entries, marks } = this;
-    const { levels } = k.trail;
+    const { engine, entries, marks } = this;
+    const { levels } = engine.trail;
     this.levelMask = 0;
     for (const entry of entries) if (marks[entry] !== 0) this.levelMask |= 1 << levels[entry];
     for (const entry of entries) {
       if (levels[entry] >= level) continue;
       for (let rest = marks[entry]; rest !== 0; rest = withoutLowestBit(rest)) {
         const mark = rest & -rest;
-        k.because();
+        engine.because();
         if (!this.followsFromReason(entry, this.factOf(entry, mark), 0)) continue;
         marks[entry] ^= mark;
         // A bound may have been shown only as far as it was needed, which is less than `implied` would claim.
-        if (k.trail.targets[entry] >= 0) this.implied[entry] |= mark;
+        if (!holdsView(engine.trail.targets[entry])) this.implied[entry] |= mark;
       }
     }
   }
 
   /** The entries of the decisions that imply a list of premises. */
   decisionsBehind(premises: number): number[] {
-    const { trail } = this.k;
+    const { trail } = this.engine;
     this.reset();
     this.markAll(premises);
     const decisions: number[] = [];
@@ -106,41 +109,41 @@ export class Analysis {
     for (const entry of this.entries) this.marks[entry] = this.implied[entry] = 0;
     for (const entry of this.judged) this.implied[entry] = this.notImplied[entry] = 0;
     this.entries.length = this.judged.length = 0;
-    const { size } = this.k.trail;
+    const { size } = this.engine.trail;
     this.marks = withRoom(this.marks, size);
     this.needed = withRoom(this.needed, size);
     this.implied = withRoom(this.implied, size);
     this.notImplied = withRoom(this.notImplied, size);
-    this.activity.reserve(this.k.atomEntries.length);
+    this.activity.reserve(this.engine.atomEntries.length);
   }
 
   private factOf(entry: number, mark: number): number {
-    const target = this.k.trail.targets[entry];
-    return target >= 0 ? literalAt(target, lowestBit(mark)) : this.needed[entry];
+    const target = this.engine.trail.targets[entry];
+    return !holdsView(target) ? literalAt(target, lowestBit(mark)) : this.needed[entry];
   }
 
   /** Unmarks one fact of an entry, and marks its premises. */
   private replaceOneFact(entry: number): void {
-    const { k, marks } = this;
+    const { engine, marks } = this;
     const fact = this.factOf(entry, marks[entry]);
     marks[entry] = withoutLowestBit(marks[entry]);
-    this.touchClause(k.trail.reasons[entry], k.trail.hints[entry]);
-    k.because();
-    this.markAll(explainEntry(k, entry, fact));
+    this.touchClause(engine.trail.reasons[entry], engine.trail.hints[entry]);
+    engine.because();
+    this.markAll(explainEntry(engine, entry, fact));
   }
 
   private touchClause(reason: number, clause: number): void {
-    if (reason === Reason.Clause) this.k.clauses.arena[clause + Clause.LastUse] = this.conflictCount;
+    if (reason === Reason.Clause) this.engine.clauses.arena[clause + Clause.LastUse] = this.conflictCount;
   }
 
   /** Marks a list of premises. */
   private markAll(list: number): void {
-    const { k } = this;
-    const { targets, values, next } = k.premises;
+    const { engine } = this;
+    const { targets, values, next } = engine.premises;
     for (let premise = list; premise !== END; premise = next[premise]) {
       const target = targets[premise];
-      k.fuel--;
-      if (target < 0) this.markBound(~target, values[premise]);
+      engine.fuel--;
+      if (holdsView(target)) this.markBound(unpackView(target), values[premise]);
       else {
         for (let rest = values[premise] | 0; rest !== 0; rest = withoutLowestBit(rest)) {
           this.markLiteral(literalAt(target, lowestBit(rest)));
@@ -150,15 +153,15 @@ export class Analysis {
   }
 
   private markLiteral(literal: Literal): void {
-    const { k, marks } = this;
+    const { engine, marks } = this;
     const atom = atomOf(literal);
-    const entry = k.atomEntries[atom];
+    const entry = engine.atomEntries[atom];
     if (entry === ROOT_ENTRY || (marks[entry] & (1 << literal)) !== 0) return;
     this.activity.bump(atom);
-    if (k.trail.reasons[entry] === Reason.Bound) {
+    if (engine.trail.reasons[entry] === Reason.Bound) {
       // The literal may be younger than its bound, and it is the bound's level that counts.
-      const { boundViews, boundValues } = k.net.words[wordOf(literal)];
-      this.markBound(boundViews[literal & 31], boundValues[literal & 31]);
+      const { boundViews, boundValues } = engine.net.words[wordOf(literal)];
+      this.markBound(boundViews[bitOfLiteral(literal)], boundValues[bitOfLiteral(literal)]);
       return;
     }
     if (marks[entry] === 0) this.entries.push(entry);
@@ -166,7 +169,7 @@ export class Analysis {
   }
 
   private markBound(view: IntView, value: number): void {
-    const entry = boundEntry(this.k, view, value);
+    const entry = boundEntry(this.engine, view, value);
     if (entry === ROOT_ENTRY) return;
     if (this.marks[entry] === 0) {
       this.entries.push(entry);
@@ -176,23 +179,23 @@ export class Analysis {
   }
 
   private followsFromReason(entry: number, fact: number, depth: number): boolean {
-    const { k } = this;
-    const { premises } = k;
-    if (k.trail.reasons[entry] === Reason.None) return false;
+    const { engine } = this;
+    const { premises } = engine;
+    if (engine.trail.reasons[entry] === Reason.None) return false;
     // The recursion may grow the premise arrays, so they are read afresh.
-    for (let premise = explainEntry(k, entry, fact); premise !== END; premise = premises.next[premise]) {
+    for (let premise = explainEntry(engine, entry, fact); premise !== END; premise = premises.next[premise]) {
       const target = premises.targets[premise];
       const value = premises.values[premise];
-      k.fuel--;
-      if (target < 0) {
-        const source = boundEntry(k, ~target, value);
+      engine.fuel--;
+      if (holdsView(target)) {
+        const source = boundEntry(engine, unpackView(target), value);
         if (source === ROOT_ENTRY || (this.marks[source] !== 0 && this.needed[source] >= value)) continue;
-        if (!this.follows(source, BOUND_MARK, k.trail.newBounds[source], depth)) return false;
+        if (!this.follows(source, BOUND_MARK, engine.trail.newBounds[source], depth)) return false;
         continue;
       }
       for (let rest = value | 0; rest !== 0; rest = withoutLowestBit(rest)) {
         const literal = literalAt(target, lowestBit(rest));
-        const source = k.atomEntries[atomOf(literal)];
+        const source = engine.atomEntries[atomOf(literal)];
         if (source === ROOT_ENTRY || (this.marks[source] & (1 << literal)) !== 0) continue;
         if (!this.follows(source, 1 << literal, literal, depth)) return false;
       }
@@ -203,7 +206,7 @@ export class Analysis {
   private follows(entry: number, mark: number, fact: number, depth: number): boolean {
     if ((this.implied[entry] & mark) !== 0) return true;
     if ((this.notImplied[entry] & mark) !== 0 || depth >= MAX_MINIMISE_DEPTH) return false;
-    if ((this.levelMask & (1 << this.k.trail.levels[entry])) === 0) return false;
+    if ((this.levelMask & (1 << this.engine.trail.levels[entry])) === 0) return false;
     const follows = this.followsFromReason(entry, fact, depth + 1);
     (follows ? this.implied : this.notImplied)[entry] |= mark;
     this.judged.push(entry);

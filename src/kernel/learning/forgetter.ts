@@ -16,18 +16,18 @@ export class Forgetter {
   learnedCount = 0;
   private capacity = thresholds.firstClauseCapacity;
 
-  constructor(private readonly k: Engine) {}
+  constructor(private readonly engine: Engine) {}
 
   tidy(conflictCount: number): void {
-    const { k } = this;
-    if (k.level === 0 && k.net.disposableBounds.size > MAX_LEARNED_BOUND_LITERALS) {
+    const { engine } = this;
+    if (engine.level === 0 && engine.net.disposableBounds.size > MAX_LEARNED_BOUND_LITERALS) {
       this.keepLearned(new Set());
-      recycleBoundLiterals(k);
+      recycleBoundLiterals(engine);
     }
     if (this.learnedCount < this.capacity) return;
-    const { arena, size } = k.clauses;
+    const { arena, size } = engine.clauses;
     const learned: number[] = [];
-    for (let clause = 0; clause < size; clause = k.clauses.after(clause)) {
+    for (let clause = 0; clause < size; clause = engine.clauses.after(clause)) {
       if (arena[clause + Clause.Glue] > 0) learned.push(clause);
     }
     const age = (clause: number): number => {
@@ -44,7 +44,7 @@ export class Forgetter {
   }
 
   private keepLearned(kept: Set<number>): void {
-    const { clauses, trail } = this.k;
+    const { clauses, trail } = this.engine;
     const reasons: number[] = [];
     for (let entry = 0; entry < trail.size; entry++) {
       if (trail.reasons[entry] === Reason.Clause) reasons.push(entry);

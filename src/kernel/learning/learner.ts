@@ -3,11 +3,13 @@ import type { Engine } from '../core/engine.js';
 import {
   atomOf,
   FALSE,
+  holdsView,
   type IntView,
   type Literal,
   literalAt,
   lowestBit,
   not,
+  unpackView,
   withoutLowestBit,
   wordOf,
 } from '../core/literals.js';
@@ -38,22 +40,22 @@ export class Learner {
   private readonly forgetter: Forgetter;
   private readonly levelStamps: number[] = [];
 
-  constructor(private readonly k: Engine) {
-    enableLearning(k);
-    this.analysis = new Analysis(k, this.activity);
-    this.forgetter = new Forgetter(k);
+  constructor(private readonly engine: Engine) {
+    enableLearning(engine);
+    this.analysis = new Analysis(engine, this.activity);
+    this.forgetter = new Forgetter(engine);
   }
 
   backtrack(level: number): void {
-    if (level >= this.k.level) return;
-    this.activity.release(this.k, this.k.levelStart(level + 1));
-    this.k.backtrack(level);
+    if (level >= this.engine.level) return;
+    this.activity.release(this.engine, this.engine.levelStart(level + 1));
+    this.engine.backtrack(level);
   }
 
   /** Backtracks out of a whole tree. One that was easy has nothing to tell the activities, and telling them is slow. */
   leaveTree(level: number): void {
     if (this.activity.isInUse) this.backtrack(level);
-    else this.k.backtrack(level);
+    else this.engine.backtrack(level);
     this.activity.isInUse = false;
   }
 
@@ -63,19 +65,19 @@ export class Learner {
 
   /** The levels whose decisions imply a list of premises. Where those are assumptions, this gives a core. */
   levelsBehind(premises: number): number[] {
-    return this.k.level === 0
+    return this.engine.level === 0
       ? []
-      : this.analysis.decisionsBehind(premises).map((entry) => this.k.trail.levels[entry]);
+      : this.analysis.decisionsBehind(premises).map((entry) => this.engine.trail.levels[entry]);
   }
 
   /** The lowest level at which the present conflict exists; 0 if no decision is to blame. `learn` may follow. */
   conflictLevel(): number {
-    return this.k.level === 0 ? 0 : this.analysis.begin();
+    return this.engine.level === 0 ? 0 : this.analysis.begin();
   }
 
   /** Learns from a conflict at `level`, jumps back but not below `floor`, and asserts what was learned. */
   learn(level: number, floor: number): void {
-    const { k, analysis } = this;
+    const { engine, analysis } = this;
     const pivot = analysis.resolve(level);
     analysis.minimise(level);
 
@@ -86,9 +88,9 @@ export class Learner {
     // Of several bounds on one view the strongest says it all, and it is also the latest.
     bounds.sort((a, b) => a.view - b.view || b.value - a.value || a.entry - b.entry);
     const strongest = bounds.filter((bound, i) => i === 0 || bounds[i - 1].view !== bound.view);
-    for (const { entry } of strongest) levels.push(k.trail.levels[entry]);
+    for (const { entry } of strongest) levels.push(engine.trail.levels[entry]);
 
-    const pivotLevel = k.trail.levels[pivot];
+    const pivotLevel = engine.trail.levels[pivot];
     let jump = floor;
     for (const at of levels) if (at < pivotLevel && at > jump) jump = at;
     this.glue = this.countDistinct(levels);
@@ -96,8 +98,8 @@ export class Learner {
       (this.glue / level - this.blamedShare) / Math.min(analysis.conflictCount, AVERAGED_CONFLICTS);
     this.backtrack(jump);
 
-    for (const { view, value } of strongest) literals.push(not(atLeast(k, view, value, true)));
-    this.activity.reserve(k.atomEntries.length);
+    for (const { view, value } of strongest) literals.push(not(atLeast(engine, view, value, true)));
+    this.activity.reserve(engine.atomEntries.length);
     for (let i = literals.length - strongest.length; i < literals.length; i++) {
       this.activity.bump(atomOf(literals[i]));
     }
@@ -111,20 +113,20 @@ export class Learner {
   }
 
   private collect(entry: number, literals: Literal[], levels: number[], bounds: BoundFact[]): void {
-    const { k, analysis } = this;
-    const target = k.trail.targets[entry];
+    const { engine, analysis } = this;
+    const target = engine.trail.targets[entry];
     for (let rest = analysis.marks[entry]; rest !== 0; rest = withoutLowestBit(rest)) {
-      if (target < 0) {
-        bounds.push({ view: ~target, value: analysis.needed[entry], entry });
+      if (holdsView(target)) {
+        bounds.push({ view: unpackView(target), value: analysis.needed[entry], entry });
         continue;
       }
       const bit = lowestBit(rest);
       const literal = literalAt(target, bit);
-      const { boundViews, boundValues } = k.net.words[wordOf(literal)];
+      const { boundViews, boundValues } = engine.net.words[wordOf(literal)];
       if (boundViews.length > 0) bounds.push({ view: boundViews[bit], value: boundValues[bit], entry });
       else {
         literals.push(not(literal));
-        levels.push(k.trail.levels[entry]);
+        levels.push(engine.trail.levels[entry]);
       }
     }
   }
@@ -132,7 +134,7 @@ export class Learner {
   private countDistinct(levels: readonly number[]): number {
     const { levelStamps } = this;
     const stamp = this.analysis.conflictCount;
-    while (levelStamps.length <= this.k.level) levelStamps.push(0);
+    while (levelStamps.length <= this.engine.level) levelStamps.push(0);
     let count = 0;
     for (const level of levels) {
       if (levelStamps[level] !== stamp) count++;
@@ -143,21 +145,21 @@ export class Learner {
 
   /** Stores the clause with its two latest literals watched, and sets the latest. */
   private assert(literals: Literal[], levels: number[]): void {
-    const { k } = this;
+    const { engine } = this;
     for (let place = 0; place < 2 && place < literals.length; place++) {
       let latest = place;
       for (let i = place + 1; i < literals.length; i++) if (levels[i] > levels[latest]) latest = i;
       [literals[place], literals[latest]] = [literals[latest], literals[place]];
       [levels[place], levels[latest]] = [levels[latest], levels[place]];
     }
-    if (k.level === 0) {
-      k.set(literals[0]);
+    if (engine.level === 0) {
+      engine.set(literals[0]);
       return;
     }
     if (literals.length === 1) literals.push(FALSE);
-    const clause = k.clauses.add(literals, this.glue);
-    k.clauses.arena[clause + Clause.LastUse] = this.analysis.conflictCount;
+    const clause = engine.clauses.add(literals, this.glue);
+    engine.clauses.arena[clause + Clause.LastUse] = this.analysis.conflictCount;
     this.forgetter.learnedCount++;
-    k.set(literals[0], Reason.Clause, clause);
+    engine.set(literals[0], Reason.Clause, clause);
   }
 }
