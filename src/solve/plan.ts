@@ -1,7 +1,7 @@
 import type { Compiled } from '../compiler/compile.js';
 import type { IR } from '../ir/nodes.js';
 import type { Brancher, Decidable } from '../kernel/branching/brancher.js';
-import { OrderedBrancher } from '../kernel/branching/ordered-brancher.js';
+import { brancherFor, OrderedBrancher } from '../kernel/branching/ordered-brancher.js';
 import { randomAt } from '../kernel/branching/random.js';
 import type { ValueOrder } from '../kernel/branching/value-order.js';
 import type { Engine } from '../kernel/core/engine.js';
@@ -42,9 +42,7 @@ export function modelBranchers(
   return ir.branchings.flatMap(({ variables: references, variable, value, seed: ownSeed }, stage) => {
     const included = references.filter(({ name }) => includes(name));
     const variables = included.flatMap((reference) => declarations.membersOf(reference));
-    return variables.length > 0
-      ? new OrderedBrancher(k, variables, variable, value, ownSeed ?? seed + stage)
-      : [];
+    return variables.length > 0 ? brancherFor(k, variables, variable, value, ownSeed ?? seed + stage) : [];
   });
 }
 
@@ -84,7 +82,7 @@ export function defaultBrancher(
     if (kind !== 'set') return isMirrored ? 'downward' : 'upward';
     return isMirrored !== isTopHeavy(k, id, compiled) ? 'largest' : 'smallest';
   };
-  return new OrderedBrancher(k, variables, 'leftmost', variables.map(orderOf));
+  return brancherFor(k, variables, 'leftmost', variables.map(orderOf));
 }
 
 /** Decides the literals that the objective weighs, the heaviest first, each the way that it favours. */

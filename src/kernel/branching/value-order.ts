@@ -1,7 +1,7 @@
 import { type Domain, sizeOf } from '../../domain/ranges.js';
 import type { ValueStrategy } from '../../strategies.js';
 import type { Engine } from '../core/engine.js';
-import { type IntView, literalAt, not, type SetId } from '../core/literals.js';
+import { complement, type IntView, literalAt, not, type SetId, unpackView } from '../core/literals.js';
 import { BEYOND } from '../propagators/extreme.js';
 import { bitOf, blockOf, isStretch, pieceFrom, widthOf } from '../variables/blocks.js';
 import { equalsLiteral } from '../variables/ints.js';
@@ -24,41 +24,41 @@ export function chooseLiteral(literal: number, order: ValueOrder, random: number
 }
 
 export function chooseValue(
-  k: Engine,
+  engine: Engine,
   variable: Decidable,
   order: ValueOrder,
   random: number,
   choice: Choice,
 ): boolean {
   const x: IntView = variable.id;
-  const low = k.min(x);
-  const high = k.max(x);
+  const low = engine.min(x);
+  const high = engine.max(x);
   const middle = low + Math.floor((high - low) / 2);
   switch (order) {
     case 'smallest':
-      return choice.atLeast(x ^ 1, 0 - low);
+      return choice.atMost(x, low);
     case 'largest':
       return choice.atLeast(x, high);
     case 'excludeSmallest':
       return choice.atLeast(x, low + 1);
     case 'excludeLargest':
-      return choice.atLeast(x ^ 1, 1 - high);
+      return choice.atMost(x, high - 1);
     case 'lowerHalf':
-      return choice.atLeast(x ^ 1, 0 - middle);
+      return choice.atMost(x, middle);
     case 'upperHalf':
       return choice.atLeast(x, middle + 1);
     case 'upward':
-      return choice.atLeast(x ^ 1, 0 - (high - low > MAX_WALKED_SPAN ? middle : low));
+      return choice.atMost(x, high - low > MAX_WALKED_SPAN ? middle : low);
     case 'downward':
       return choice.atLeast(x, high - low > MAX_WALKED_SPAN ? middle + 1 : high);
   }
-  const domain = openValues(k, variable);
+  const domain = openValues(engine, variable);
   const value =
     order === 'middle'
       ? nearest(domain, (low + high) / 2)
       : nthValue(domain, rankOf(order, sizeOf(domain), random));
-  choice.literal(equalsLiteral(k, x, value));
-  return k.starting.length === 0;
+  choice.literal(equalsLiteral(engine, x, value));
+  return engine.starting.length === 0;
 }
 
 const rankOf = (order: ValueOrder, count: number, random: number): number =>
@@ -73,7 +73,7 @@ function nearest(domain: Domain, target: number): number {
 
 /** `from` is an element at or before the set's first undecided one. */
 export function chooseElement(
-  k: Engine,
+  engine: Engine,
   set: SetId,
   from: number,
   order: ValueOrder,
@@ -84,22 +84,23 @@ export function chooseElement(
   const isIn = order !== 'excludeSmallest' && order !== 'excludeLargest';
   const isDown = order === 'largest' || order === 'excludeLargest';
   const element = isDown
-    ? 0 - seek(k, set, Status.Open, -BEYOND, -1)
+    ? 0 - seek(engine, set, Status.Open, -BEYOND, -1)
     : order === 'median' || order === 'random'
-      ? nthElement(k, set, Status.Open, rankOf(order, countElements(k, set, Status.Open), random))
-      : seek(k, set, Status.Open, from);
-  const layout = k.net.sets[set];
+      ? nthElement(engine, set, Status.Open, rankOf(order, countElements(engine, set, Status.Open), random))
+      : seek(engine, set, Status.Open, from);
+  const layout = engine.net.sets[set];
   const piece = pieceFrom(layout, blockOf(element));
   const slot = layout.slots[piece];
-  if (!isStretch(slot)) return choice.literal(literalAt(isIn ? slot : slot ^ 1, bitOf(element)));
+  if (!isStretch(slot)) return choice.literal(literalAt(isIn ? slot : complement(slot), bitOf(element)));
 
   // Deciding a stretch whole, or else as much of its near end as has room, keeps the order of solutions.
   const width = widthOf(layout, piece);
-  const room = !inBulk ? 0 : isIn ? k.max(~slot) : width - k.min(~slot);
-  if (room === width) return isIn ? choice.atLeast(~slot, width) : choice.atLeast(~slot ^ 1, 0);
+  const room = !inBulk ? 0 : isIn ? engine.max(unpackView(slot)) : width - engine.min(unpackView(slot));
+  if (room === width)
+    return isIn ? choice.atLeast(unpackView(slot), width) : choice.atMost(unpackView(slot), 0);
   const blocks = Math.floor(Math.min(room, width / 2) / 32);
   const first = isDown ? layout.lastBlocks[piece] + 1 - blocks : layout.firstBlocks[piece];
-  if (blocks === 0) touch(k, set, blockOf(element));
-  else reshape(k, set, [{ first, last: first + blocks - 1, asWord: false }]);
+  if (blocks === 0) touch(engine, set, blockOf(element));
+  else reshape(engine, set, [{ first, last: first + blocks - 1, asWord: false }]);
   return false;
 }

@@ -7,14 +7,18 @@ import { countElements, elementsOf, seek, Status } from '../variables/set-readin
 import type { Decidable } from './brancher.js';
 import { constraintsOn, WeightedDegrees } from './weighted-degrees.js';
 
-export function isDecided(k: Engine, { kind, id }: Decidable): boolean {
-  if (kind === 'set') return seek(k, id, Status.Open, -BEYOND) === Infinity;
-  return kind === 'int' ? k.isFixed(id) : !k.isOpen(id);
+export function isDecided(engine: Engine, { kind, id }: Decidable): boolean {
+  if (kind === 'set') return seek(engine, id, Status.Open, -BEYOND) === Infinity;
+  return kind === 'int' ? engine.isFixed(id) : !engine.isOpen(id);
 }
 
 /** The values of an undecided variable; for a set, its undecided elements. */
-export function openValues(k: Engine, { kind, id }: Decidable): Domain {
-  return kind === 'set' ? elementsOf(k, id, Status.Open) : kind === 'int' ? domainOf(k, id) : [[0, 1]];
+export function openValues(engine: Engine, { kind, id }: Decidable): Domain {
+  return kind === 'set'
+    ? elementsOf(engine, id, Status.Open)
+    : kind === 'int'
+      ? domainOf(engine, id)
+      : [[0, 1]];
 }
 
 /** The value that has `rank` values below it. */
@@ -27,47 +31,53 @@ export function nthValue(domain: Domain, rank: number): number {
   return Infinity;
 }
 
-function smallest(k: Engine, { kind, id }: Decidable): number {
-  return kind === 'set' ? seek(k, id, Status.Open, -BEYOND) : kind === 'int' ? k.min(id) : 0;
+function smallest(engine: Engine, { kind, id }: Decidable): number {
+  return kind === 'set' ? seek(engine, id, Status.Open, -BEYOND) : kind === 'int' ? engine.min(id) : 0;
 }
 
-function largest(k: Engine, { kind, id }: Decidable): number {
-  return kind === 'set' ? -seek(k, id, Status.Open, -BEYOND, -1) : kind === 'int' ? k.max(id) : 1;
+function largest(engine: Engine, { kind, id }: Decidable): number {
+  return kind === 'set' ? -seek(engine, id, Status.Open, -BEYOND, -1) : kind === 'int' ? engine.max(id) : 1;
 }
 
-function valueCount(k: Engine, variable: Decidable): number {
+function valueCount(engine: Engine, variable: Decidable): number {
   const values =
-    variable.kind === 'set' ? variable.id : variable.kind === 'int' ? knownValues(k, variable.id) : undefined;
-  return values === undefined ? sizeOf(openValues(k, variable)) : countElements(k, values, Status.Open);
+    variable.kind === 'set'
+      ? variable.id
+      : variable.kind === 'int'
+        ? knownValues(engine, variable.id)
+        : undefined;
+  return values === undefined
+    ? sizeOf(openValues(engine, variable))
+    : countElements(engine, values, Status.Open);
 }
 
 /** Lower is better. */
-export function meritOf(k: Engine, variable: Decidable, strategy: VariableStrategy): number {
+export function meritOf(engine: Engine, variable: Decidable, strategy: VariableStrategy): number {
   switch (strategy) {
     case 'fewestValues':
-      return valueCount(k, variable);
+      return valueCount(engine, variable);
     case 'mostValues':
-      return -valueCount(k, variable);
+      return -valueCount(engine, variable);
     case 'smallestValue':
-      return smallest(k, variable);
+      return smallest(engine, variable);
     case 'largestMin':
-      return -smallest(k, variable);
+      return -smallest(engine, variable);
     case 'smallestMax':
-      return largest(k, variable);
+      return largest(engine, variable);
     case 'largestValue':
-      return -largest(k, variable);
+      return -largest(engine, variable);
     case 'largestRegret':
-      return smallest(k, variable) - nthValue(openValues(k, variable), 1);
+      return smallest(engine, variable) - nthValue(openValues(engine, variable), 1);
     case 'leastConstrained':
-      return constraintsOn(k, variable).count;
+      return constraintsOn(engine, variable).count;
     case 'mostConstrained':
-      return -constraintsOn(k, variable).count;
+      return -constraintsOn(engine, variable).count;
     case 'fewestValuesPerFailure':
-      return valueCount(k, variable) / WeightedDegrees.of(k).weightOf(k, variable);
+      return valueCount(engine, variable) / WeightedDegrees.of(engine).weightOf(engine, variable);
     case 'smallestCard':
-      return k.min(k.net.sets[variable.id].card);
+      return engine.min(engine.net.sets[variable.id].card);
     case 'largestCard':
-      return -k.max(k.net.sets[variable.id].card);
+      return -engine.max(engine.net.sets[variable.id].card);
     case 'leftmost':
     case 'random':
       return 0;

@@ -1,6 +1,17 @@
 import { Clause } from '../core/clause-store.js';
 import type { Engine, FailureListener } from '../core/engine.js';
-import { atomOf, holdsView, type Literal, literalAt, negate, packView, wordOf } from '../core/literals.js';
+import {
+  atomOf,
+  bitOfLiteral,
+  complement,
+  holdsView,
+  type Literal,
+  literalAt,
+  negate,
+  packView,
+  unpackView,
+  wordOf,
+} from '../core/literals.js';
 import { Reason } from '../core/trail.js';
 import { isStretch } from '../variables/blocks.js';
 import { knownValues } from '../variables/ints.js';
@@ -16,16 +27,16 @@ interface Weight {
   value: number;
 }
 
-export function constraintsOn(k: Engine, { kind, id }: Decidable): Constraints {
-  const { words, bounds, sets } = k.net;
+export function constraintsOn(engine: Engine, { kind, id }: Decidable): Constraints {
+  const { words, bounds, sets } = engine.net;
   const propagators = new Set<number>();
   let implications = 0;
   const collect = (subscribers: readonly number[] = []): void =>
     subscribers.forEach((propagator, i) => i % 2 === 0 && propagators.add(propagator));
   const visitSlot = (slot: number): void => {
-    for (const side of [slot, slot ^ 1]) {
+    for (const side of [slot, isStretch(slot) ? packView(negate(unpackView(slot))) : complement(slot)]) {
       if (isStretch(side)) {
-        collect(bounds[~side].subscribers);
+        collect(bounds[unpackView(side)].subscribers);
         continue;
       }
       [words[side].subscribers, ...words[side].singles].forEach((subscribers) => collect(subscribers));
@@ -33,11 +44,11 @@ export function constraintsOn(k: Engine, { kind, id }: Decidable): Constraints {
     }
   };
   if (kind === 'bool') {
-    for (const word of [wordOf(id), wordOf(id) ^ 1]) collect(words[word].singles[id & 31]);
-    return { propagators, count: propagators.size + k.clauses.watchCount(id) };
+    for (const word of [wordOf(id), complement(wordOf(id))]) collect(words[word].singles[bitOfLiteral(id)]);
+    return { propagators, count: propagators.size + engine.clauses.watchCount(id) };
   }
   if (kind === 'int') visitSlot(packView(id));
-  const set = kind === 'set' ? id : knownValues(k, id);
+  const set = kind === 'set' ? id : knownValues(engine, id);
   if (set !== undefined) sets[set].slots.forEach(visitSlot);
   // The one that ties an integer to its set of values is no constraint.
   const ties = kind === 'int' && set !== undefined ? 1 : 0;
@@ -54,54 +65,56 @@ export class WeightedDegrees implements FailureListener {
   private readonly byAtom = new Map<number, Weight[]>();
 
   /** The weights are those of one search, so they are kept on its engine. */
-  static of(k: Engine): WeightedDegrees {
-    return (k.failureListener ??= new WeightedDegrees()) as WeightedDegrees;
+  static of(engine: Engine): WeightedDegrees {
+    return (engine.failureListener ??= new WeightedDegrees()) as WeightedDegrees;
   }
 
-  weightOf(k: Engine, variable: Decidable): number {
-    return (this.weights.get(variable) ?? this.follow(k, variable)).value;
+  weightOf(engine: Engine, variable: Decidable): number {
+    return (this.weights.get(variable) ?? this.follow(engine, variable)).value;
   }
 
-  onFailure(k: Engine, propagator: number | undefined): void {
+  onFailure(engine: Engine, propagator: number | undefined): void {
     const blamed =
       propagator !== undefined
         ? this.byPropagator.get(propagator)
-        : new Set(failedClause(k).flatMap((literal) => this.byAtom.get(atomOf(literal)) ?? []));
+        : new Set(failedClause(engine).flatMap((literal) => this.byAtom.get(atomOf(literal)) ?? []));
     for (const weight of blamed ?? []) weight.value++;
   }
 
-  private follow(k: Engine, variable: Decidable): Weight {
-    const { propagators, count } = constraintsOn(k, variable);
+  private follow(engine: Engine, variable: Decidable): Weight {
+    const { propagators, count } = constraintsOn(engine, variable);
     const weight = { value: Math.max(1, count) };
     const enter = (table: Map<number, Weight[]>, key: number): void => {
       if (!table.has(key)) table.set(key, []);
       table.get(key)!.push(weight);
     };
     for (const propagator of propagators) enter(this.byPropagator, propagator);
-    for (const literal of literalsOf(k, variable)) enter(this.byAtom, atomOf(literal));
+    for (const literal of literalsOf(engine, variable)) enter(this.byAtom, atomOf(literal));
     this.weights.set(variable, weight);
     return weight;
   }
 }
 
 /** The literals through which clauses speak of a variable. */
-function literalsOf(k: Engine, { kind, id }: Decidable): Literal[] {
+function literalsOf(engine: Engine, { kind, id }: Decidable): Literal[] {
   if (kind === 'bool') return [id];
-  const { bounds, sets } = k.net;
-  const set = kind === 'set' ? id : knownValues(k, id);
+  const { bounds, sets } = engine.net;
+  const set = kind === 'set' ? id : knownValues(engine, id);
   const words = set === undefined ? [] : sets[set].slots.filter((slot) => !isStretch(slot));
   const members = words.flatMap((word) => Array.from({ length: 32 }, (_, bit) => literalAt(word, bit)));
   return kind === 'set' ? members : [...members, ...bounds[id].literals, ...bounds[negate(id)].literals];
 }
 
 /** The literals of the clause, or the implication, that has just failed. */
-function failedClause(k: Engine): Literal[] {
-  const { conflictTarget, conflictReason, conflictHint } = k;
+function failedClause(engine: Engine): Literal[] {
+  const { conflictTarget, conflictReason, conflictHint } = engine;
   if (conflictReason === Reason.Clause) {
-    return [...k.clauses.arena.subarray(conflictHint + Clause.Literals, k.clauses.after(conflictHint))];
+    return [
+      ...engine.clauses.arena.subarray(conflictHint + Clause.Literals, engine.clauses.after(conflictHint)),
+    ];
   }
   const literals = holdsView(conflictTarget) ? [] : [conflictTarget];
   if (conflictReason === Reason.Literal) literals.push(conflictHint);
-  if (conflictReason === Reason.SameBit) literals.push(literalAt(conflictHint, conflictTarget & 31));
+  if (conflictReason === Reason.SameBit) literals.push(literalAt(conflictHint, bitOfLiteral(conflictTarget)));
   return literals;
 }
