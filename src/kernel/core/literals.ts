@@ -61,6 +61,11 @@ export const lowestBit = (mask: number): number => 31 - Math.clz32(mask & -mask)
 export const highestBit = (mask: number): number => 31 - Math.clz32(mask);
 export const withoutLowestBit = (mask: number): number => mask & ((mask - 1) | 0);
 
+/** For code that is not hot. */
+export function forEachBit(mask: number, visit: (bit: number) => void): void {
+  for (let rest = mask; rest !== 0; rest = withoutLowestBit(rest)) visit(lowestBit(rest));
+}
+
 export function countBits(mask: number): number {
   const pairs = (mask - ((mask >>> 1) & 0x55555555)) | 0;
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);

@@ -1,8 +1,17 @@
 import { addPropagator } from '../core/build.js';
 import type { Engine } from '../core/engine.js';
-import { complement, type IntView, negate, type SetId, type Word } from '../core/literals.js';
+import {
+  complement,
+  forEachBit,
+  type IntView,
+  literalAt,
+  negate,
+  type SetId,
+  type Word,
+} from '../core/literals.js';
 import { Counted, PairTally } from '../propagators/sets/pair-tally.js';
 import { alignWords, isNarrow } from '../variables/set-layout.js';
+import { literalTerm, type Term } from './linear.js';
 
 /** A pair count reads all its words at each change, so larger sets get a real set in between. */
 const MAX_PAIRED_WORDS = 8;
@@ -11,15 +20,24 @@ const MAX_WORDS_AGAINST_CONSTANT = 32;
 
 export type SetOperation = 'union' | 'intersection' | 'difference' | 'symmetricDifference';
 
+const isFixed = (engine: Engine, set: SetId): boolean =>
+  engine.net.sets[set].slots.every((word) => engine.openBits(word) === 0);
+
 export function canCountPair(engine: Engine, a: SetId, b: SetId): boolean {
   if (!isNarrow(engine, a) || !isNarrow(engine, b)) return false;
-  const rows = [a, b].map((set) => engine.net.sets[set].slots);
-  const length = Math.max(rows[0].length, rows[1].length);
+  const length = Math.max(engine.net.sets[a].slots.length, engine.net.sets[b].slots.length);
   if (length <= MAX_PAIRED_WORDS) return true;
-  return (
-    length <= MAX_WORDS_AGAINST_CONSTANT &&
-    rows.some((words) => words.every((word) => engine.openBits(word) === 0))
-  );
+  return length <= MAX_WORDS_AGAINST_CONSTANT && [a, b].some((set) => isFixed(engine, set));
+}
+
+/** If one of two narrow sets is fixed: a term for each of its elements, which is 1 if the other has it too. */
+export function commonWithConstant(engine: Engine, [a, b]: readonly [SetId, SetId]): Term[] | undefined {
+  const pair = isFixed(engine, a) ? [a, b] : isFixed(engine, b) ? [b, a] : undefined;
+  if (!pair || engine.level > 0) return undefined;
+  const terms: Term[] = [];
+  for (const [fixed, word] of alignWords(engine, pair))
+    forEachBit(engine.bits[fixed], (bit) => terms.push(literalTerm(1, literalAt(word, bit))));
+  return terms;
 }
 
 /** |a ∘ b| ≤ limit, or with `atLeast` |a ∘ b| ≥ limit, for sets that `canCountPair` accepts. */

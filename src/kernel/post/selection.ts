@@ -87,7 +87,7 @@ export function chosenVariable(
 }
 
 /** A set that is `set` when the guard is true, and else empty. */
-export function guardedSet(engine: Engine, set: SetId, guard: Literal): SetId {
+function guardedSet(engine: Engine, set: SetId, guard: Literal): SetId {
   if (engine.isTrue(guard)) return set;
   const copy = newSet(engine, engine.isFalse(guard) ? [] : upperOf(engine, set));
   postSubset(engine, copy, set);

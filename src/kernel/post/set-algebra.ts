@@ -7,9 +7,9 @@ import { atLeast } from '../variables/bound-literals.js';
 import { intOfLiteral } from '../variables/ints.js';
 import { cardOf, newSet } from '../variables/set-layout.js';
 import { elementsOf, Status } from '../variables/set-reading.js';
-import { canCountPair, postPairBound, type SetOperation } from './counting.js';
+import { canCountPair, commonWithConstant, postPairBound, type SetOperation } from './counting.js';
 import { outside, postAtMostOne, postCover } from './elementwise.js';
-import { difference, intTerm, postAtMost, postEqual, type Term } from './linear.js';
+import { difference, intTerm, negated, postAtMost, postEqual, type Term } from './linear.js';
 
 // Each relation has two halves. The elementwise one is all that correctness needs; the one on sizes adds
 // pruning, at the price of keeping the cardinalities of all the sets.
@@ -118,6 +118,12 @@ export function postPairSize(
     const size = pairSize(engine, operation, ...pair);
     engine.setMin(size, low);
     engine.setMax(size, high);
+    return;
+  }
+  const common = operation === 'intersection' ? commonWithConstant(engine, pair) : undefined;
+  if (common) {
+    if (low > 0) postAtMost(engine, negated(common), 0 - low);
+    if (high < Infinity) postAtMost(engine, common, high);
     return;
   }
   if (low > 0) postPairBound(engine, operation, pair, constant(engine, low), true);

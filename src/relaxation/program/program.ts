@@ -1,3 +1,4 @@
+import { greatestDivisor } from '../../kernel/core/divisors.js';
 import type { Engine } from '../../kernel/core/engine.js';
 import { holdsView, not, unpackView } from '../../kernel/core/literals.js';
 import { Reason } from '../../kernel/core/trail.js';
@@ -85,7 +86,7 @@ export const hasUnitWeights = ({ weights }: LinearForm): boolean =>
 export function commonDivisor(weights: Iterable<number>): number {
   let divisor = 0;
   for (const weight of weights) {
-    for (let rest = Math.abs(weight); rest !== 0;) [divisor, rest] = [rest, divisor % rest];
+    divisor = greatestDivisor(divisor, Math.abs(weight));
     if (divisor === 1) break;
   }
   return divisor;

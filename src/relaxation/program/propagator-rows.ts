@@ -2,14 +2,13 @@ import type { Steps } from '../../budget.js';
 import type { Engine } from '../../kernel/core/engine.js';
 import {
   complement,
+  forEachBit,
   type IntView,
   type Literal,
   literalAt,
-  lowestBit,
   negate,
   not,
   packView,
-  withoutLowestBit,
   type Word,
 } from '../../kernel/core/literals.js';
 import type { Propagator } from '../../kernel/core/propagator.js';
@@ -49,10 +48,6 @@ export function* addPropagatorRows(rows: ProgramBuilder, propagator: Propagator)
 export const isQuadratic = (engine: Engine, propagator: Propagator): boolean =>
   propagator instanceof PairTally &&
   propagator.left.some((word, i) => (engine.openBits(word) & engine.openBits(propagator.right[i])) !== 0);
-
-export function forEachBit(mask: number, visit: (bit: number) => void): void {
-  for (let rest = mask; rest !== 0; rest = withoutLowestBit(rest)) visit(lowestBit(rest));
-}
 
 const openInAny = (engine: Engine, words: readonly Word[]): number =>
   words.reduce((open, word) => open | engine.openBits(word), 0);

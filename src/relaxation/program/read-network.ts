@@ -2,6 +2,7 @@ import type { Steps } from '../../budget.js';
 import type { Engine } from '../../kernel/core/engine.js';
 import {
   complement,
+  forEachBit,
   type IntView,
   type Literal,
   literalAt,
@@ -16,7 +17,7 @@ import { knownValues } from '../../kernel/variables/ints.js';
 import type { Sum } from '../../search/incumbent.js';
 import { MAX_ROW_LENGTH, ProgramBuilder } from './program-builder.js';
 import type { LinearForm, Program } from './program.js';
-import { addClauseRow, addPropagatorRows, addWordClause, forEachBit } from './propagator-rows.js';
+import { addClauseRow, addPropagatorRows, addWordClause } from './propagator-rows.js';
 
 /** A network with more parts than this is not even read. */
 const MAX_PARTS = 200_000;
