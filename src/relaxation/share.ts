@@ -1,7 +1,7 @@
 /** Beside the two tree searches, which have 2 between them, and a local search that may have ten times that. */
-const SHARES = { idle: 0.04, firstOfLarge: 0.3, firstOfSmall: 1.5, trial: 4, tight: 8, full: 24 };
+const SHARES = { idle: 0.04, firstOfLarge: 0.3, firstOfSmall: 3, trial: 4, tight: 8, full: 24 };
 /** A trial's share grows by this much a turn, as the code warms up and the run proves to be a long one. */
-const SHARE_PER_TURN = 0.02;
+const SHARE_PER_TURN = 0.08;
 /** A trial lasts at least this many turns. A better solution earns one too. */
 const TRIAL_TURNS = 40;
 /** A gap under this share of the bound shows that the rows describe the model well, and earns so many turns. */

@@ -30,7 +30,9 @@ export interface SymmetryTask {
 }
 
 /** In turns, on a small network. Most small problems end before symmetry could pay. */
-const DELAY = 12;
+const DELAY = 30;
+/** Local search has most of the turns then, so each turn of the delay takes far longer. */
+const OPTIMISING_DELAY = 12;
 /** The delay is as long again for so many parts of the network. */
 const PARTS_PER_DELAY = 10_000;
 /** A network of more parts than this is not looked at. */
@@ -70,7 +72,8 @@ export class SymmetryRunner implements Participant {
 
   constructor(private readonly task: SymmetryTask) {
     this.root = task.engine.clone();
-    this.delay = DELAY * (1 + task.engine.growth / PARTS_PER_DELAY);
+    const delay = task.plan.objective === undefined ? DELAY : OPTIMISING_DELAY;
+    this.delay = delay * (1 + task.engine.growth / PARTS_PER_DELAY);
   }
 
   get isSearching(): boolean {
