@@ -6,7 +6,7 @@ import { parseArgs } from 'node:util';
 import { table, whole } from './report.js';
 import { benchFile, quit, quitUnlessBuilt, runScript } from './solvers/process.js';
 
-const USAGE = `Usage: node bench/analyse.js FOLDER [--only A,B] [--cap SECONDS] [--skip counts,audit,pairwise]
+const USAGE = `Usage: npm run bench:analyse -- FOLDER [--only A,B] [--cap SECONDS] [--skip counts,audit,pairwise]
 
 Measures every NAME.uvl in FOLDER, and checks the counts against counts.json ({ NAME: "digits" }) if it is there.
 Each call gets 60 seconds unless --cap says otherwise.`;

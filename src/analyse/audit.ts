@@ -1,19 +1,13 @@
 import type { Steps } from '../budget.js';
-import { compile } from '../compiler/compile.js';
-import { type Fact, VariableNames } from '../configure/choices.js';
+import type { Fact } from '../configure/choices.js';
 import { findOptions } from '../configure/options/options.js';
-import { conditionOf } from '../configure/solver/facts.js';
-import { mergeByLabel, ModelCache } from '../configure/solver/model-cache.js';
-import { Solver } from '../configure/solver/solver.js';
-import { objectivesAreDefined } from '../counting/conditions.js';
+import { ModelCache } from '../configure/solver/model-cache.js';
 import type { Member, ModelMembers } from '../counting/parts.js';
 import { type Domain, fromValues, sizeOf, subtract, unite } from '../domain/ranges.js';
-import type { BoolNode, Constraint, Element } from '../ir/nodes.js';
-import { printNode } from '../ir/print.js';
-import { propagateInSteps } from '../kernel/core/fixpoint.js';
-import type { Literal } from '../kernel/core/literals.js';
+import type { Element } from '../ir/nodes.js';
 import type { Call, Question } from './call.js';
 import { factOf, indexOf } from './facts.js';
+import { findRedundant } from './redundant-rules.js';
 import { expectListable, itemsOf, LEAVE_IT_OUT, shownMembers } from './show.js';
 
 interface Facts {
@@ -61,36 +55,6 @@ function readOptions(
   }
   const { included, open } = options as Record<string, unknown>;
   return [unite([codesOf(included), codesOf(open)]), codesOf(included)];
-}
-
-/** The rules that cannot be broken while all the others hold. */
-function* findRedundant({ ir, choices, budget }: Call): Steps<string[]> {
-  const variables = new VariableNames(ir.variables);
-  const rules = mergeByLabel(ir.constraints);
-  const denials = rules.map(({ condition }): BoolNode => ({ op: 'not', args: [condition] }));
-  const given = [...objectivesAreDefined(ir), ...choices.map((choice) => conditionOf(variables, choice))];
-  const constraints: Constraint[] = [...rules, ...[...denials, ...given].map((condition) => ({ condition }))];
-  const compiled = yield* compile(
-    { variables: ir.variables, constraints, branchings: [] },
-    { guarded: true, budget },
-  );
-  yield* propagateInSteps(compiled.k);
-  const solver = new Solver(compiled);
-  const { guards } = compiled;
-  const redundant: string[] = [];
-
-  // By halves, so that each question shares nearly all its assumptions with the one before.
-  function* examine(from: number, to: number, others: readonly Literal[]): Steps<void> {
-    if (to - from > 1) {
-      const middle = (from + to) >> 1;
-      yield* examine(from, middle, others.concat(guards.slice(middle, to)));
-      yield* examine(middle, to, others.concat(guards.slice(from, middle)));
-    } else if (!(yield* solver.solve(others.concat(guards[rules.length + from])))) {
-      redundant.push(rules[from].label ?? printNode(rules[from].condition, (name) => variables.lookUp(name)));
-    }
-  }
-  if (rules.length > 0) yield* examine(0, rules.length, guards.slice(2 * rules.length));
-  return redundant;
 }
 
 function* audit(call: Call): Steps<unknown> {

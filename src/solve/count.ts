@@ -15,8 +15,8 @@ import { Session } from './session.js';
 const TOO_MANY = 2n ** 53n;
 /** There are more than 2⁵³ ways to take this many of twice as many things. */
 const TOO_WIDE_A_CHOICE = 30;
-/** The turns that the search has to itself. Most puzzles need no more. */
-const HEAD_START = 10;
+/** The turns that the search has to itself. Small puzzles need no more. */
+const HEAD_START = 3;
 /** The counter's turns for each of the search's: where solutions come thick and fast, and where they are rare. */
 const LOOSE_SHARE = 4;
 const TIGHT_SHARE = 1 / 32;
