@@ -1,4 +1,4 @@
-import { element, setChildren, update } from './dom.js';
+import { element, update } from './dom.js';
 import { FieldView } from './field-view.js';
 import { listOf, money, stepsOf } from './wording.js';
 
@@ -19,7 +19,7 @@ export class RowView {
   #isOpened;
   #state;
   #field;
-  #explanation;
+  #drawn = [];
   /** The choices under which the reason was asked for. Any later click closes it. */
   #askedUnder;
   #reason = element('ul', { className: 'reason' });
@@ -70,18 +70,19 @@ export class RowView {
     const state = (this.#state = this.#facts.stateOf(item));
     const canFold = !isFound && item.sections.length > 0;
     this.isUnfolded = canFold && this.#isOpened;
-    update(this.#fold, { disabled: !canFold, ariaExpanded: String(this.isUnfolded) });
-    update(this.#toggle.dataset, { state });
-    update(this.#toggle, { ariaPressed: String(TICKED.includes(state)) });
-
     const isUnasked = this.#isSmall && state === 'unavailable';
     const isAsked = this.#hasReason && this.#askedUnder === this.#facts.choices;
     const { answer, error } = isAsked || isUnasked ? this.#facts.reason(item, state) : {};
-    const brief = isUnasked && !isAsked && answer && listOf(stepsOf(answer, this.#product), '; ');
-    const place = isFound && `in ${item.parent?.name ?? item.section.title}`;
-    update(this.#note, { textContent: [brief || NOTES[state], place].filter(Boolean).join(' · ') });
-    this.#drawReason(isAsked ? (answer ?? error?.message ?? 'Looking for the reason…') : undefined);
+    this.#field?.draw();
 
+    // Most rows are as they were.
+    const drawn = [state, isFound, this.isUnfolded, isAsked, answer, error];
+    if (drawn.every((value, i) => value === this.#drawn[i])) return;
+    this.#drawn = drawn;
+
+    update(this.#fold, { disabled: !canFold, ariaExpanded: String(this.isUnfolded) });
+    update(this.#toggle.dataset, { state });
+    update(this.#toggle, { ariaPressed: String(TICKED.includes(state)) });
     const action = this.#hasReason ? 'Why?' : 'Leave out';
     update(this.#side, {
       textContent: action,
@@ -89,13 +90,10 @@ export class RowView {
       ariaExpanded: this.#hasReason ? String(isAsked) : null,
       disabled: !this.#hasReason && state !== 'open',
     });
-    this.#field?.draw();
-  }
-
-  #drawReason(explanation) {
-    if (explanation === this.#explanation) return;
-    this.#explanation = explanation;
-    const steps = typeof explanation === 'object' ? stepsOf(explanation, this.#product) : [explanation];
-    setChildren(this.#reason, explanation ? steps.map((step) => element('li', {}, step)) : []);
+    const steps = answer ? stepsOf(answer, this.#product) : [error?.message ?? 'Looking for the reason…'];
+    this.#reason.replaceChildren(...(isAsked ? steps.map((step) => element('li', {}, step)) : []));
+    const note = answer && !isAsked ? listOf(steps, '; ') : NOTES[state];
+    const place = isFound && `in ${item.parent?.name ?? item.section.title}`;
+    update(this.#note, { textContent: [note, place].filter(Boolean).join(' · ') });
   }
 }

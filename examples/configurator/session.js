@@ -76,7 +76,7 @@ export class Session {
       this.#frame = undefined;
       this.#tree.draw();
       this.#summary.draw(this.store, this.#counter);
-      main.ariaBusy = this.#facts.isPending || this.host.isActing();
+      main.ariaBusy = this.#frame !== undefined || this.#facts.isPending || this.host.isActing();
     });
   };
 

@@ -3,6 +3,8 @@ import { RowView } from './row-view.js';
 
 /** A section shows this many rows at first, and as many more at each request. */
 const PAGE = 50;
+/** Any further rows wait for the next frame, so that no frame takes long. */
+const NEW_ROWS_PER_FRAME = 15;
 /** A product of up to this many items starts unfolded, and gives its reasons unasked. */
 const SMALL = 40;
 
@@ -15,6 +17,7 @@ export class TreeView {
   #groups = new Map();
   #found = { title: 'Found', items: [] };
   #query = '';
+  #newRows = 0;
   /** The item last clicked. The filter spares it, so that a click can be seen and taken back. */
   #touched;
 
@@ -38,8 +41,10 @@ export class TreeView {
     const query = byId('search').value.trim().toLowerCase();
     if (query !== this.#query) this.#search(query);
     const isWanted = this.#filter(query === '');
+    this.#newRows = 0;
     const groups = this.#drawSections(query ? [this.#found] : this.#product.sections, isWanted);
     setChildren(byId('tree'), groups);
+    if (this.#newRows > NEW_ROWS_PER_FRAME) this.#actions.redraw();
     const nothing = query ? 'Nothing matches.' : 'Nothing is left to decide.';
     update(byId('nothing'), { textContent: groups.length === 0 ? nothing : '' });
   }
@@ -73,13 +78,14 @@ export class TreeView {
       if (items.length === 0) return [];
       const group = remembered(this.#groups, section, () => this.#newGroup(section));
       const isFound = section === this.#found;
-      const rows = items.slice(0, group.limit).map((item) => {
+      const rows = items.slice(0, group.limit).flatMap((item) => {
+        if (!this.#rows.get(item)?.node.isConnected && ++this.#newRows > NEW_ROWS_PER_FRAME) return [];
         const row = remembered(this.#rows, item, () => this.#newRow(item));
         row.draw(isFound);
         setChildren(row.parts, row.isUnfolded ? this.#drawSections(item.sections, isWanted) : []);
-        return row.node;
+        return [row.node];
       });
-      const left = items.length - rows.length;
+      const left = items.length - group.limit;
       update(group.more, { textContent: `Show more (${left.toLocaleString('en')} left)` });
       setChildren(group.node, [group.legend, ...rows, ...(left > 0 ? [group.more] : [])]);
       return [group.node];
