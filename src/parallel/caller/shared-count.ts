@@ -5,7 +5,7 @@ import type { CountReport, Remote, Report } from '../messages.js';
 import type { Task, Team } from './team.js';
 
 /** The whole is given up only after this many milliseconds, and when this share of the parts is done. */
-const WHOLE_FOR = { time: 1000, shareOfParts: 1 / 5 };
+const WHOLE_FOR = { time: 2500, shareOfParts: 1 / 5 };
 
 /**
  * Hands one count out to a team. Parts cost more in all than the whole does, since each is compiled and learned anew.

@@ -17,7 +17,7 @@ export interface Task {
 }
 
 /** Many parts even out the load, but each is compiled anew, so a large model gets few. */
-const PARTS_PER_WORKER = { least: 2, most: 32, nodesToCompile: 100_000 };
+const PARTS_PER_WORKER = { least: 2, most: 16, nodesToCompile: 100_000 };
 /** A longer delay overflows `setTimeout`. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
