@@ -20,8 +20,10 @@ function driverOf(page) {
   async function click(kind, targets, place = 0) {
     const count = await targets.count();
     if (count === 0) return;
-    const target = targets.nth(place % count);
-    await target.evaluate((node) => node.scrollIntoView({ block: 'center' }));
+    const target = await targets.nth(place % count).elementHandle();
+    await measure('scroll (not a click)', () =>
+      target.evaluate((node) => node.scrollIntoView({ block: 'center' })),
+    );
     const { x, y, width, height } = await target.boundingBox();
     await measure(kind, () => page.mouse.click(x + width / 2, y + height / 2));
   }
