@@ -10,10 +10,14 @@ import {
   not,
   unpackView,
   withoutLowestBit,
+  wordOf,
 } from '../../kernel/core/literals.js';
 import { Linear } from '../../kernel/propagators/linear.js';
 import { Tally } from '../../kernel/propagators/tally.js';
 import { isNarrow } from '../../kernel/variables/set-layout.js';
+
+/** In a feature model, at least this share of the constraints say that one feature needs another. */
+const MIN_SHARE_OF_NEEDS = 0.1;
 
 /** The weights of the true literals add up to at most `bound`. Without `weights`, each is 1. */
 export interface AtMost {
@@ -33,9 +37,15 @@ function isAllAtMost(engine: Engine): boolean {
   );
 }
 
-/** Whether a network looks like a feature model: mostly clauses, with some groups and sums. */
-export const isProductLine = (engine: Engine): boolean =>
-  engine.net.clauses.length > engine.net.propagators.length && isAllAtMost(engine);
+/** Whether a network looks like a feature model: many features that each need another, and otherwise groups and sums. */
+export function isProductLine(engine: Engine): boolean {
+  const { clauses, propagators } = engine.net;
+  const isAbsence = (literal: Literal): boolean => wordOf(literal) % 2 === 1;
+  const needs = clauses.filter(
+    (clause) => clause.length === 2 && isAbsence(clause[0]) !== isAbsence(clause[1]),
+  );
+  return needs.length > MIN_SHARE_OF_NEEDS * (clauses.length + propagators.length) && isAllAtMost(engine);
+}
 
 /** The propagators of a network at its root, if those and its clauses say all there is of its literals. */
 export function readPropagators(engine: Engine): AtMost[] | undefined {
