@@ -20,8 +20,9 @@ const HEAD_START = 1.5;
 /** The search for cores is first judged after this many turns, and one more for so many parts of the network. */
 const TRIAL_TURNS = 12;
 const PARTS_PER_TRIAL_TURN = 300;
-/** Where cores are favoured, in trials. At the share of a search that does not pay, this is soon used up. */
+/** Where cores are favoured: their head start in trials, and their share however slowly they close the gap. */
 const CORES_HEAD_START = 8;
+const FAVOURED_CORES_SHARE = 16;
 /** Where tree searches are favoured, local search and cores wait this many turns. */
 const TREES_HEAD_START = 250;
 
@@ -114,7 +115,7 @@ function treeSearch(
 }
 
 /** Cores rewrite the objective, and would only be slowed by its propagators. So they get a model without it. */
-function coreRunner({ ir, compiled, compile, goal, incumbent, budget }: SolveRun): CoreRunner {
+function coreRunner({ ir, compiled, compile, goal, incumbent, budget }: SolveRun): Participant {
   function* steps(): Steps<void> {
     const own = yield* compile({ ...ir, objective: undefined });
     const cost = yield* costForCores(ir, own);
@@ -125,5 +126,7 @@ function coreRunner({ ir, compiled, compile, goal, incumbent, budget }: SolveRun
     yield* new CoreSearch(own.k, cost, variables, fallbacks, incumbent, budget).run();
   }
   const trial = TRIAL_TURNS + compiled.k.growth / PARTS_PER_TRIAL_TURN;
-  return new CoreRunner(steps(), incumbent, trial, goal.favoursCores ? -CORES_HEAD_START * trial : undefined);
+  const runner = new CoreRunner(steps(), incumbent, trial);
+  if (!goal.favoursCores) return runner;
+  return { delay: -CORES_HEAD_START * trial, step: () => runner.step(), share: () => FAVOURED_CORES_SHARE };
 }
