@@ -41,7 +41,9 @@ export interface TreeSearchOptions {
 export class TreeSearch {
   readonly learner: Learner | undefined;
   readonly budget: Budget;
-  private readonly incumbent: Incumbent | undefined;
+  /** The lowest level at which a second branch was taken. The lower, the less of the tree is left. */
+  lowestSecondBranch = Infinity;
+  readonly incumbent: Incumbent | undefined;
   readonly objective: IntView | undefined;
   private guide!: Guide;
   private assumptions: readonly (Assumption | Pins)[] = [];
@@ -267,6 +269,7 @@ export class TreeSearch {
   private takeSecondBranch(level: number): void {
     if (level <= this.base) return this.exhaust(level);
     this.backtrack((this.floor = level - 1));
+    if (level < this.lowestSecondBranch) this.lowestSecondBranch = level;
     this.budget.nodes++;
     this.choices[level - 1].take(this.k, false);
   }

@@ -28,6 +28,8 @@ const TREES_HEAD_START = 250;
 
 /** Local search waits this long, since many small problems end before it could pay. */
 const LOCAL_DELAY = 8;
+/** Without an objective the tree searches are the likelier to win, so it waits longer. */
+const SATISFYING_DELAY = 40;
 /** A model that took more turns than this to compile is large, and there local search begins with a head start. */
 const TURNS_TO_COMPILE_SMALL = 8;
 const HEAD_START_PER_TURN = 0.5;
@@ -90,7 +92,8 @@ function localRunners(run: SolveRun): Participant[] {
 function localDelay({ ir, hint, incumbent, compileWork }: SolveRun): number {
   const turns = compileWork / FUEL_PER_SLICE;
   if (ir.objective && turns > TURNS_TO_COMPILE_SMALL) return -HEAD_START_PER_TURN * turns;
-  return hint || incumbent.lead ? 0 : LOCAL_DELAY;
+  if (hint || incumbent.lead) return 0;
+  return ir.objective ? LOCAL_DELAY : SATISFYING_DELAY;
 }
 
 /** A plain search, a learning one, or both as rivals. */

@@ -15,7 +15,7 @@ import { postSubsetSizes, upperOfOperation } from '../../kernel/post/set-algebra
 import type { Lowering } from '../lowering.js';
 import { append } from '../multimap.js';
 import { lowerBranches, lowerIndex, lowerSelector } from './choice.js';
-import { defineSet, lowerConstant } from './set.js';
+import { defineSet, lowerConstant } from './shared-sets.js';
 
 type Picking = Extract<SetNode, { op: 'setElement' | 'setIf' | 'selectUnion' | 'selectIntersection' }>;
 

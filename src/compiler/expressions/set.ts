@@ -14,12 +14,12 @@ import {
   upperOfOperation,
 } from '../../kernel/post/set-algebra.js';
 import { postHull, singletonSet } from '../../kernel/post/set-order.js';
-import { cardOf, newSet } from '../../kernel/variables/set-layout.js';
-import { constantSet } from '../../kernel/variables/set-writing.js';
+import { cardOf } from '../../kernel/variables/set-layout.js';
 import { MAX_ELEMENT } from '../../limits.js';
 import type { Lowering } from '../lowering.js';
 import { needWithin } from './choice.js';
 import { lowerSelection, lowerUnionOfLookUps } from './selection.js';
+import { defineSet, lowerConstant } from './shared-sets.js';
 
 /** The elements of a constant set; undefined for any other. */
 export function constantOf(lowering: Lowering, node: SetNode): Domain | undefined {
@@ -28,25 +28,6 @@ export function constantOf(lowering: Lowering, node: SetNode): Domain | undefine
     : node.op === 'names'
       ? lowering.declarations.domainOf(node.names)
       : undefined;
-}
-
-export const lowerConstant = (lowering: Lowering, domain: Domain): SetId =>
-  lowering.share(`set ${domain}`, () => {
-    const set = constantSet(lowering.engine, domain);
-    cardOf(lowering.engine, set);
-    return set;
-  });
-
-/** The set that `post` defines: `into` if that is given, else a new one within `upper`, shared under `key`. */
-export function defineSet(
-  lowering: Lowering,
-  into: SetId | undefined,
-  key: string,
-  upper: () => Domain,
-  post: (result: SetId) => void,
-): SetId {
-  const make = (result: SetId): SetId => (post(result), result);
-  return into === undefined ? lowering.share(key, () => make(newSet(lowering.engine, upper()))) : make(into);
 }
 
 /** `into` is a set that must equal the node. Most operations then post straight on it, and return it. */

@@ -1,7 +1,6 @@
 import type { Assignment } from '../state/assignment.js';
 import type { Random } from '../random.js';
 import { Kind } from '../state/graph.js';
-import { BlockSwap } from './block-swap.js';
 import { MendingChain, RandomChain, SavingChain } from './chain.js';
 import { hasClashes, KempeChain } from './kempe-chain.js';
 import type { Move } from './move.js';
@@ -49,9 +48,6 @@ export class MovePool {
       if (kinds.has(Kind.Atom) && kinds.size > 1) moves.push(new Attract(assignment, random));
     }
     if (hasClashes(assignment.landscape)) moves.push(new KempeChain(assignment, random));
-    if (grids.some(({ rows }) => rows.length > 1 && rows[0].length > 1)) {
-      moves.push(new BlockSwap(assignment, random, false), new BlockSwap(assignment, random, true));
-    }
     this.candidates = moves.map((move) => ({ move, work: 0, gain: 0, share: 1, used: 0 }));
   }
 

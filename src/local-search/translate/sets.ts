@@ -12,8 +12,8 @@ import type { SetNode } from '../../ir/nodes.js';
 import { MAX_ELEMENT } from '../../limits.js';
 import type { Form } from '../state/graph.js';
 import type { Algebra } from './algebra.js';
-import { constant, FormSum, not, ONE, scale, ZERO } from './forms.js';
-import { branchesOf, indexCases } from './integers.js';
+import { branchesOf, indexCases } from './cases.js';
+import { constant, FormSum, isConstant, isZero, not, ONE, scale, ZERO } from './forms.js';
 import { openElements } from './layout.js';
 import type { SetForm, Translator } from './translator.js';
 
@@ -29,7 +29,11 @@ function derived(certain: Domain, possible: Domain, decide: (element: number) =>
   return { certain, possible, has };
 }
 
-export const constantSet = (domain: Domain): SetForm => derived(domain, domain, () => ZERO);
+export const constantSet = (domain: Domain): SetForm => ({
+  certain: domain,
+  possible: domain,
+  has: (element) => (contains(domain, element) ? ONE : ZERO),
+});
 
 export const undecided = (set: SetForm): number[] => openElements(set.certain, set.possible);
 
@@ -62,10 +66,15 @@ export const differenceOf = (algebra: Algebra, a: SetForm, b: SetForm): SetForm 
 
 /** The union of the sets whose conditions hold. */
 const chosenOf = (algebra: Algebra, sets: readonly SetForm[], chosen: readonly Form[]): SetForm =>
-  unionOf(
-    algebra,
-    sets.map((set, i) => derived([], set.possible, (element) => algebra.all([chosen[i], set.has(element)]))),
-  );
+  derived([], unite(sets.map((set) => set.possible)), (element) => {
+    algebra.table.onWork(sets.length >> 3);
+    const givers: Form[] = [];
+    sets.forEach((set, i) => {
+      const has = set.has(element);
+      if (!isZero(has)) givers.push(isConstant(has) ? chosen[i] : algebra.all([chosen[i], has]));
+    });
+    return algebra.any(givers);
+  });
 
 export function cardOf(algebra: Algebra, set: SetForm): Form {
   const sum = new FormSum().add(constant(sizeOf(set.certain)));

@@ -5,7 +5,7 @@ import type { Participant } from '../race.js';
 import type { SearchEvent } from '../tree-search.js';
 
 /** The tree searches end most small problems before cores could pay. */
-const DELAY = 4;
+const DELAY = 32;
 const PROMISING_SHARE = 16;
 const TRIAL_SHARE = 4;
 const IDLE_SHARE = 0.15;
