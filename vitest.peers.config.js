@@ -2,4 +2,7 @@
 import { defineConfig } from 'vitest/config';
 import base from './vitest.config.js';
 
-export default defineConfig({ ...base, test: { ...base.test, include: ['src/**/*.peer.ts'] } });
+export default defineConfig({
+  ...base,
+  test: { ...base.test, projects: undefined, include: ['src/**/*.peer.ts'] },
+});

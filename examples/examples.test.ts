@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { pairs } from 'setwise';
 import { expect, test, vi } from 'vitest';
 import { clock } from '../src/budget.js';
@@ -12,6 +13,8 @@ async function linesOf(file: string): Promise<string[]> {
     // Time passes as it is read, so that an example with a time limit gets as far on any machine.
     let time = 0;
     vi.spyOn(clock, 'now').mockImplementation(() => (time += 2));
+    // An example that also exports something prints only when it is the program.
+    process.argv[1] = fileURLToPath(new URL(file, import.meta.url));
     await import(/* @vite-ignore */ `./${file}`).finally(() => vi.restoreAllMocks());
     printed.set(file, lines);
   }

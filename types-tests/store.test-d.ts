@@ -57,7 +57,9 @@ void fromLoop.why({ variable: name, exclude: name });
 // A range that ignores some choices, and questions about other choices.
 const free = createStore(pizza, { watch: { any: { value: (v) => v.toppings.card(), ignoring: ['size'] } } });
 expectType<Range | undefined>(free.getSnapshot().ranges.any);
-expectError(createStore(pizza, { watch: { any: { value: price, ignoring: ['crust'] } } }));
-expectType<boolean>(await store.isValid({ choices: [{ variable: 'size', value: 'S' }] }));
-expectType<('S' | 'M')[]>((await store.options(['size'], { choices: [] })).size);
-expectError(store.options(['crust']));
+// @ts-expect-error crust
+createStore(pizza, { watch: { any: { value: price, ignoring: ['crust'] } } });
+expectType<Promise<boolean>>(store.isValid({ choices: [{ variable: 'size', value: 'S' }] }));
+void store.options(['size'], { choices: [] }).then(({ size }) => expectType<('S' | 'M')[]>(size));
+// @ts-expect-error 'crust' is not declared
+void store.options(['crust']);

@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { any, count, domain, element, max, model, type Model, pairs, union } from '../index.js';
+import { any, count, domain, element, model, type Model, pairs, union } from '../index.js';
 import { subsetsOf } from '../ir/testing/brute-force.js';
 import { Dice } from '../ir/testing/random-model.js';
 import { ClauseStore } from '../kernel/core/clause-store.js';

@@ -1,15 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import {
-  ifThenElse,
-  type IntExpr,
-  LimitError,
-  max,
-  model,
-  type Model,
-  ModelError,
-  pairs,
-  sum,
-} from '../index.js';
+import { ifThenElse, type IntExpr, LimitError, model, type Model, ModelError, pairs, sum } from '../index.js';
 import { MAX_DEPTH } from '../limits.js';
 import { Session } from './session.js';
 

@@ -1,6 +1,14 @@
 import { contains, type Domain, sizeOf, valuesOf } from '../../domain/ranges.js';
 import { firstAtLeast } from '../../kernel/core/arrays.js';
-import { type Form, type Formula, Kind, type NodeId, NONE, type Slot, type SlotInfo } from '../state/graph.js';
+import {
+  type Form,
+  type Formula,
+  Kind,
+  type NodeId,
+  NONE,
+  type Slot,
+  type SlotInfo,
+} from '../state/graph.js';
 import { add, constant, formOf, FormSum, isConstant, not, ONE, scale, ZERO } from './forms.js';
 import type { NodeTable } from './node-table.js';
 
