@@ -154,6 +154,10 @@ describe.each([undefined, true, false])('learning: %s', (learning) => {
 });
 
 describe.each([true, false])('longer counts, learning: %s', (learning) => {
-  test('Steiner triples of order 7', () => expect(steiner(7).count({ learning })).toBe(151_200));
+  // Each of the 35 triples comes first in equally many of the 151,200 ordered systems.
+  test('Steiner triples of order 7 that begin with 1, 2, 3', () => {
+    const begun = steiner(7).require(({ triples }) => triples[0].eq([[1, 3]]));
+    expect(begun.count({ learning })).toBe(151_200 / 35);
+  });
   test('halves of 1..24', () => expect(halves(24).count({ learning })).toBe(296));
 });

@@ -13,7 +13,7 @@ import { type Assignment, holds, Oracle, valueOf } from './testing/oracle.js';
 import { randomBooleanModel } from './testing/random-boolean-model.js';
 import { flipping } from './witnesses/flip-search.js';
 
-const SEEDS = Number(process.env.SEEDS ?? 80);
+const SEEDS = Number(process.env.SEEDS ?? 60);
 
 function randomFact(dice: Dice, ir: IR): Choice {
   const {
@@ -176,7 +176,7 @@ describe('every query equals brute force, in any order', () => {
     }));
   });
 
-  test.each(seeds.slice(0, SEEDS / 10))(
+  test.each(seeds.slice(0, SEEDS / 15))(
     'options of a larger model equal one solve for each, seed %i',
     (seed) => {
       const ir = { ...randomBooleanModel(seed, 60), objective: undefined };

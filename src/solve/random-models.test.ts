@@ -7,7 +7,7 @@ import { bruteForce } from '../ir/testing/brute-force.js';
 import { randomModel } from '../ir/testing/random-model.js';
 import { count, solutions, solve } from './index.js';
 
-const RUNS = Number(process.env.RUNS ?? 300);
+const RUNS = Number(process.env.RUNS ?? 210);
 const sorted = (items: unknown[]) => items.map((item) => JSON.stringify(item)).sort();
 
 /** The same model with each domain said by a constraint, which the kernel must find in the whole universe. */

@@ -7,6 +7,7 @@ import { bruteForce } from '../../ir/testing/brute-force.js';
 import { modelOf } from '../../ir/testing/model-of.js';
 import { randomModel } from '../../ir/testing/random-model.js';
 import { counterOn, solverOn } from './in-workers.js';
+import { sharing } from './shared-count.js';
 import { countInWorkers, solveInWorkers } from '../index.js';
 import type { Order, Platform, Report } from '../messages.js';
 import { serve } from '../worker/serve.js';
@@ -121,6 +122,9 @@ describe('a count', () => {
       .within([[1, n]]);
 
   test('from the parts alone equals brute force', async () => {
+    const { delay } = sharing;
+    sharing.delay = 0;
+    onTestFinished(() => void (sharing.delay = delay));
     const count = counterOn(inThisThread([], (order) => !isWhole(order)));
     for (let seed = 0; seed < 36; seed++) {
       const ir = randomModel(seed);
@@ -131,6 +135,14 @@ describe('a count', () => {
       const distinct = new Set(expected.map(({ solution }) => JSON.stringify(solution[name])));
       expect(await count(modelOf(ir), { ...options, over: [name] }), `seed ${seed}`).toBe(distinct.size);
     }
+  });
+
+  test('that is short is left to one worker', async () => {
+    const stoppedClock = vi.spyOn(performance, 'now').mockReturnValue(0);
+    onTestFinished(() => stoppedClock.mockRestore());
+    const orders: Order[] = [];
+    expect(await counterOn(inThisThread(orders))(subsets(8), ONE_BY_ONE)).toBe(2 ** 8);
+    expect(orders.map(({ type }) => type).filter((type) => type !== 'model')).toEqual(['count']);
   });
 
   test('multiplies what count() multiplies, and needs no part for it', async () => {

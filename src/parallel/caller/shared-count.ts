@@ -4,6 +4,8 @@ import type { Part } from '../divide.js';
 import type { CountReport, Remote, Report } from '../messages.js';
 import type { Task, Team } from './team.js';
 
+/** How many milliseconds the other workers wait. Warming up, they would only slow a short count. Tests lower it. */
+export const sharing = { delay: 1500 };
 /** The whole is given up only after this many milliseconds, and when this share of the parts is done. */
 const WHOLE_FOR = { time: 2500, shareOfParts: 1 / 5 };
 
@@ -19,6 +21,7 @@ export class SharedCount implements Task {
   private waiting: Part[] = [];
   private partCount = 0;
   private doneCount = 0;
+  private isDivided = false;
   private isWholeGivenUp = false;
 
   constructor(
@@ -30,9 +33,8 @@ export class SharedCount implements Task {
   }
 
   begin(): void {
-    const [first, second] = this.team.workers;
-    this.order(first, [], true);
-    second?.send({ type: 'divide', count: this.team.partCount, over: this.options.over });
+    this.order(this.team.workers[0], [], true);
+    this.divideWhenDue();
   }
 
   hear(worker: Remote, report: Report): void {
@@ -52,9 +54,16 @@ export class SharedCount implements Task {
       this.employ(worker);
     }
     this.team.checkFailures((this.failures += newFailures));
+    this.divideWhenDue();
     if (this.isWholeGivenUp || !this.arePartsAhead()) return;
     this.isWholeGivenUp = true;
     this.employ(this.team.workers[0]);
+  }
+
+  private divideWhenDue(): void {
+    if (this.isDivided || this.team.elapsed() < sharing.delay) return;
+    this.isDivided = true;
+    this.team.workers[1]?.send({ type: 'divide', count: this.team.partCount, over: this.options.over });
   }
 
   private arePartsAhead(): boolean {
