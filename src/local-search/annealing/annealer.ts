@@ -11,7 +11,7 @@ const LIMITED_MARGIN_CHILL = 0.2;
 const STAGES = 100;
 const LONGEST_STAGE = 200_000;
 /** What is left of the penalties' vigour at the end of a cooling. */
-const LAST_VIGOUR = 0.3;
+const LAST_VIGOUR = 0.12;
 /** The work of the first cooling, for each slot. */
 const FIRST_LENGTH = 1500;
 const LENGTHENING = 3;

@@ -2,7 +2,6 @@ import type { Assignment } from '../state/assignment.js';
 import type { Random } from '../random.js';
 import { Kind } from '../state/graph.js';
 import { MendingChain, RandomChain, SavingChain } from './chain.js';
-import { hasClashes, KempeChain } from './kempe-chain.js';
 import type { Move } from './move.js';
 import { groupsOfSums } from './push.js';
 import { Change, Swap } from './simple.js';
@@ -47,7 +46,6 @@ export class MovePool {
       const kinds = new Set(cost.nodes.map((node) => graph.kinds[node]));
       if (kinds.has(Kind.Atom) && kinds.size > 1) moves.push(new Attract(assignment, random));
     }
-    if (hasClashes(assignment.landscape)) moves.push(new KempeChain(assignment, random));
     this.candidates = moves.map((move) => ({ move, work: 0, gain: 0, share: 1, used: 0 }));
   }
 

@@ -46,6 +46,13 @@ export abstract class Pushing extends Move {
       const first = starts[node];
       const count = starts[node + 1] - first;
       if (count === 0) return false;
+      if (kind === Kind.Repeats && values[node] > 0 && wanted < 0) {
+        isAimless = true;
+        wanted = this.random.chance(0.5) ? 1 : -1;
+        node = this.repeatedOperand(node);
+        if (node === NONE) return false;
+        continue;
+      }
       if (kind >= Kind.Lookup) {
         const isLeaderWanted = kind === Kind.Crowding || (kind === Kind.Extreme && wanted * low < 0);
         if (kind === Kind.Crowding) wanted = -low;
@@ -75,6 +82,23 @@ export abstract class Pushing extends Move {
   private wayOut(input: number, low: number, high: number): number {
     const isUp = low === -Infinity || (high < Infinity && this.random.chance(0.5));
     return isUp ? high + 1 - input : low - 1 - input;
+  }
+
+  /** An operand that equals another. Of two that clash, the one that this move has not changed gives way. */
+  private repeatedOperand(node: NodeId): NodeId {
+    const { evaluator } = this.assignment;
+    const { graph, values, keptValues, repeated } = evaluator;
+    const { starts, nodes } = graph.operands;
+    const count = evaluator.repeats(node);
+    if (count === 0) return NONE;
+    const value = values[repeated[this.random.below(count)]];
+    let chosen = NONE;
+    for (let at = starts[node], seen = 0; at < starts[node + 1]; at++) {
+      const operand = nodes[at];
+      if (values[operand] === value && keptValues[operand] === value && this.random.below(++seen) === 0)
+        chosen = operand;
+    }
+    return chosen;
   }
 
   /** An operand that is the extreme one. */

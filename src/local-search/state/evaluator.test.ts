@@ -167,6 +167,14 @@ describe('the incremental evaluator equals the evaluator of the IR after any mov
         .minimize(({ x, wide }) => wide.abs().plus(x[2].times(x[1]))),
     ],
     [
+      'many sums that must differ',
+      model()
+        .ints('x', [14, 2])
+        .within([[-4, 9]])
+        .require(({ x }) => allDifferent(x.map(([a, b]) => a.times(12).minus(b))))
+        .minimize(({ x }) => sum(x)),
+    ],
+    [
       'more operands than one extreme takes',
       model()
         .ints('x', 80)

@@ -40,6 +40,8 @@ export class Evaluator {
   cost = 0;
   readonly broken: Int32Array;
   brokenCount = 0;
+  /** Scratch of `repeats`. */
+  readonly repeated: NodeId[] = [];
   /** Nodes and links visited so far. */
   work = 0;
 
@@ -55,6 +57,9 @@ export class Evaluator {
   private readonly firstQueued: Int32Array;
   private readonly nextQueued: Int32Array;
   private queuedCount = 0;
+  /** By value: the scan of `repeats` that last met it. */
+  private readonly seenAt: Float64Array;
+  private scans = 0;
 
   constructor(private readonly landscape: Landscape) {
     const { graph, cost, constraints } = landscape;
@@ -76,6 +81,13 @@ export class Evaluator {
     this.brokenPlaces = new Int32Array(count);
     this.firstQueued = new Int32Array(graph.levels.reduce((a, b) => Math.max(a, b), 0) + 1).fill(NONE);
     this.nextQueued = new Int32Array(count);
+    const spanOf = (node: NodeId): number => graph.highs[node] - graph.lows[node] + 1;
+    this.seenAt = new Float64Array(
+      graph.kinds.reduce(
+        (most, kind, node) => (kind === Kind.Repeats ? Math.max(most, spanOf(node)) : most),
+        0,
+      ),
+    );
   }
 
   /** Computes everything afresh from the leaves in `values`. No move may be on trial. */
@@ -215,12 +227,31 @@ export class Evaluator {
         return graph.lows[node] * this.greatest(node);
       case Kind.Crowding:
         return this.crowding(node);
+      case Kind.Repeats:
+        return this.repeats(node);
       case Kind.Product:
         return values[nodes[first]] * values[nodes[first + 1]];
       default:
         this.work += 2 + Math.min(starts[node + 1] - first, 1000);
         return graph.formulas[graph.lows[node]](values);
     }
+  }
+
+  /** Counts the operands that equal an earlier one, and lists them in `repeated`. */
+  repeats(node: NodeId): number {
+    const { values, seenAt, repeated } = this;
+    const { starts, nodes } = this.graph.operands;
+    const low = this.graph.lows[node];
+    const end = starts[node + 1];
+    const scan = ++this.scans;
+    let count = 0;
+    for (let at = starts[node]; at < end; at++) {
+      const place = (values[nodes[at]] - low) | 0;
+      if (seenAt[place] === scan) repeated[count++] = nodes[at];
+      seenAt[place] = scan;
+    }
+    this.work += (end - starts[node]) >> 3;
+    return count;
   }
 
   /** The greatest operand, after each is multiplied by the node's sign. */

@@ -29,6 +29,8 @@ export const enum Kind {
   Extreme,
   /** How closely the other operands crowd the extreme one, as under `Extreme`. It serves only to guide the search. */
   Crowding,
+  /** How many operands equal an earlier one. All lie from `low` to `high`. */
+  Repeats,
   /** The product of two operands. */
   Product,
   /** What the formula numbered `low` makes of the operands. */

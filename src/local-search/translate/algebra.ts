@@ -1,4 +1,5 @@
 import { contains, type Domain, sizeOf, valuesOf } from '../../domain/ranges.js';
+import { cover } from '../../ir/analysis/intervals.js';
 import { firstAtLeast } from '../../kernel/core/arrays.js';
 import {
   type Form,
@@ -15,6 +16,7 @@ import type { NodeTable } from './node-table.js';
 /** An extreme reads all its operands at each change, so one of more than this many becomes a tree. */
 const MAX_EXTREME_OPERANDS = 32;
 const MAX_TABLE_LENGTH = 256;
+const MAX_REPEATS_SPAN = 100_000;
 
 /** Operations on forms. Each adds a node only if the result is not linear in the nodes that there are. */
 export class Algebra {
@@ -185,6 +187,22 @@ export class Algebra {
     return this.operation(Kind.Extreme, forms, sign, least, most);
   }
 
+  /** How many forms equal an earlier one; undefined if they have too many values between them. */
+  repeats(forms: readonly Form[]): Form | undefined {
+    const [low, high] = cover(forms.map((form) => this.table.boundsOf(form)));
+    if (high - low >= MAX_REPEATS_SPAN) return undefined;
+    return formOf(
+      this.table.add({
+        kind: Kind.Repeats,
+        input: this.operandsOf(forms),
+        low,
+        high,
+        least: 0,
+        most: forms.length - 1,
+      }),
+    );
+  }
+
   /** `apply` of a form, from a table; undefined if the form has too many values. */
   lookUp(form: Form, apply: (input: number) => number): Form | undefined {
     const { table } = this;
@@ -216,9 +234,12 @@ export class Algebra {
   }
 
   operation(kind: Kind, operands: readonly Form[], low: number, least: number, most: number): Form {
-    const nodes = operands.map((form) => this.nodeOf(form));
-    const input = { nodes, weights: nodes.map(() => 0), offset: 0 };
-    return formOf(this.table.add({ kind, input, low, least, most }));
+    return formOf(this.table.add({ kind, input: this.operandsOf(operands), low, least, most }));
+  }
+
+  /** The input of a node that reads its operands one by one, and not their sum. */
+  private operandsOf(forms: readonly Form[]): Form {
+    return { nodes: forms.map((form) => this.nodeOf(form)), weights: forms.map(() => 0), offset: 0 };
   }
 
   /** A node that equals a form. */

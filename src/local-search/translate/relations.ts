@@ -15,6 +15,9 @@ export type Relation = Exclude<
   { op: 'boolVar' | 'bool' | 'not' | 'and' | 'or' | 'implies' | 'xor' | 'iff' }
 >;
 
+/** Up to this many integers, each pair has a price of its own. */
+const MAX_PAIRED = 12;
+
 const sideBySide = (translator: Translator, [left, right]: readonly [IntNode, IntNode]): Form =>
   subtract(translator.int(left), translator.int(right));
 
@@ -133,12 +136,15 @@ function mapPairs<T>(translator: Translator, items: readonly T[], make: (a: T, b
   });
 }
 
-/** For each value, how many too many take it; for integers that are not listed, whether each two are equal. */
+/** For each value, how many too many take it. Integers that are not listed are counted all at once, or in pairs. */
 function repeatsOf(translator: Translator, values: readonly Form[]): Form[] {
   const takers = new Map<number, Form[]>();
   for (const form of values) {
     const cases = translator.casesOf(form);
-    if (!cases) return mapPairs(translator, values, (a, b) => translator.equals(subtract(a, b), 0));
+    if (!cases) {
+      const all = values.length > MAX_PAIRED ? translator.repeats(values) : undefined;
+      return all ? [all] : mapPairs(translator, values, (a, b) => translator.equals(subtract(a, b), 0));
+    }
     for (const [value, holds] of cases) {
       if (!takers.has(value)) takers.set(value, []);
       takers.get(value)!.push(holds);
