@@ -11,7 +11,7 @@ const TURNS_PER_CONFIRMING_TURN = 8;
 
 /** Shares of the race, beside the 2 that the tree searches have together. */
 const SHARES = {
-  trial: 1,
+  trial: 8,
   promising: 12,
   stalled: 0.25,
   lasting: 5,
@@ -71,7 +71,7 @@ export class LocalRunner implements Participant {
     const doubt = Math.max(0, Math.min(1, (time - DOUBT_BEGINS) / (DOUBT_IS_FULL - DOUBT_BEGINS)));
     const rising = (from: number, to: number): number => from * (to / from) ** doubt;
     if (!this.task.ir.objective) return rising(SHARES.unsolved, SHARES.longUnsolved);
-    if (!incumbent.lead) return SHARES.longUnsolved;
+    if (!incumbent.lead) return SHARES.trial;
     if (this.improvedAt > 0 && this.turns < PATIENCE * this.improvedAt + TRIAL_TURNS) return SHARES.promising;
     if (this.turns < TRIAL_TURNS) return rising(SHARES.trial, SHARES.promising);
     // Without a time limit, what the caller waits for is the proof.
