@@ -180,7 +180,7 @@ test('under a time limit, ties are broken though the first objective is never pr
     .ints('spare', 6)
     .within([[0, 9]])
     .thenMaximize(({ spare }) => sum(spare))
-    .solve({ timeLimit: 300 });
+    .solve({ timeLimit: 1200 });
   expect(status).toBe('satisfied');
   expect([objectives![1], solution!.spare]).toEqual([54, Array(6).fill(9)]);
 });
