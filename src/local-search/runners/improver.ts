@@ -8,6 +8,7 @@ import { KernelLink } from './kernel-link.js';
 import { LocalSearch } from '../local-search.js';
 import { propagatedBounds } from '../member-bounds.js';
 import type { MemberValues } from '../state/readout.js';
+import type { MemberBounds } from '../translate/layout.js';
 
 const FUEL_PER_MEMBER = 12;
 
@@ -46,11 +47,7 @@ export class Improver {
     const { ir, search, incumbent, branchers, begun } = task;
     const { k: engine, budget } = search;
     if (engine.failed) return undefined;
-    const bounds = incumbent.variables.map((variable) => {
-      budget.charge(FUEL_PER_MEMBER);
-      return propagatedBounds(engine, variable);
-    });
-    const local = begun ?? (yield* LocalSearch.prepare(ir, bounds, task.seed, budget));
+    const local = begun ?? (yield* LocalSearch.prepare(ir, rootBounds(task), task.seed, budget));
     if (!local) return undefined;
     const link = new KernelLink(
       search,
@@ -75,4 +72,11 @@ export class Improver {
     }
     return this.leadSlots;
   }
+}
+
+function rootBounds({ incumbent, search }: Task): MemberBounds[] {
+  return incumbent.variables.map((variable) => {
+    search.budget.charge(FUEL_PER_MEMBER);
+    return propagatedBounds(search.k, variable);
+  });
 }

@@ -16,6 +16,7 @@ const LEADERS_PATIENCE = 40;
 
 /** The search for cores as a participant in a race. It gets many turns while it closes the gap, and else few. */
 export class CoreRunner implements Participant {
+  readonly delay = DELAY;
   private currentShare = TRIAL_SHARE;
   private turns = 0;
   /** How much of the gap it has closed since its progress was last judged. */
@@ -27,7 +28,6 @@ export class CoreRunner implements Participant {
     private readonly steps: Steps<void>,
     private readonly incumbent: Incumbent,
     private judgedAt: number,
-    readonly delay = DELAY,
   ) {}
 
   step(): SearchEvent | 'retired' {
